@@ -46,6 +46,17 @@ func (g *Graph) Strength(v int32) int64 {
 	return strength
 }
 
+// WeightTo returns the total weight of v's links into one community.
+func (g *Graph) WeightTo(v int32, labels []int32, community int32) int64 {
+	var total int64
+	for link := g.Offsets[v]; link < g.Offsets[v+1]; link++ {
+		// All ones inside the community: a branch here would be mispredicted half the time.
+		inside := (int64(labels[g.Targets[link]]^community) - 1) >> 63
+		total += g.Weight(link) & inside
+	}
+	return total
+}
+
 // From returns g without directions and with whole weights, rounded by Scale. It shares
 // the rows of an undirected g.
 func From(g *graph.Graph) *Graph {
