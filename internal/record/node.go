@@ -25,9 +25,8 @@ func (n *Node) Read(r *Reader) {
 	n.readTexts(r)
 }
 
-// ReadTexts is Read without the links, for speed. It returns the field of links unparsed.
+// ReadTexts reads what follows the node's number, but for speed returns its links unparsed.
 func (n *Node) ReadTexts(r *Reader) (links []byte) {
-	n.Number = r.Node()
 	links = r.Text()
 	r.Text()
 	n.readTexts(r)

@@ -23,11 +23,7 @@ func Routes(reducers, keyFields int) [][]byte {
 	for reducer := range routes {
 		prefix := append(strconv.AppendInt(nil, int64(reducer), 10), '.')
 		for salt := 0; ; salt++ {
-			// Salt digits in base 31, the hash's multiplier, reach every remainder in turn.
-			route := append(prefix, '@'+byte(salt%31))
-			for rest := salt / 31; rest > 0; rest /= 31 {
-				route = append(route, '@'+byte(rest%31))
-			}
+			route := appendSalt(prefix, salt)
 			if Partition(route, keyFields, reducers) == reducer {
 				routes[reducer] = route
 				break
@@ -35,6 +31,15 @@ func Routes(reducers, keyFields int) [][]byte {
 		}
 	}
 	return routes
+}
+
+// appendSalt writes salt in base 31, the hash's multiplier, so that successive salts give
+// successive hashes.
+func appendSalt(route []byte, salt int) []byte {
+	if salt >= 31 {
+		route = appendSalt(route, salt/31)
+	}
+	return append(route, '@'+byte(salt%31))
 }
 
 // GroupRoute returns the index of the route (see Routes) that is the current group's key.

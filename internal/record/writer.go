@@ -49,6 +49,14 @@ func (w *Writer) Tag(tag byte) *Writer { return w.field(append(w.buffer, tag)) }
 // Text adds a field, or several that were read by Reader.Rest or Reader.Line.
 func (w *Writer) Text(text []byte) *Writer { return w.field(append(w.buffer, text...)) }
 
+// Optional is Text for a record's last fields, which are left out when empty.
+func (w *Writer) Optional(text []byte) *Writer {
+	if len(text) == 0 {
+		return w
+	}
+	return w.Text(text)
+}
+
 // String is Text for a string.
 func (w *Writer) String(text string) *Writer { return w.field(append(w.buffer, text...)) }
 

@@ -1,0 +1,90 @@
+package store
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"io/fs"
+	"path"
+	"slices"
+
+	"github.com/coterie-graph/coterie/internal/usage"
+)
+
+// File is a file to be written.
+type File struct {
+	Name  string
+	Write func(w *bufio.Writer) error
+}
+
+// Folder is an output folder that is either whole or plainly not: the last of its files
+// marks it as finished. Files of other names in it are left alone.
+type Folder struct {
+	Place
+	Force bool // replace files of the same names
+}
+
+// Check reports, before any work is done, why files of these names could not be written.
+func (f Folder) Check(names ...string) error {
+	info, err := f.Store.Stat(f.Path)
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		return nil
+	case err != nil:
+		return usage.Errorf("cannot write to %s: %w", f.Place, err)
+	case !info.IsDir():
+		return usage.Errorf("%s is a file; name a folder with -o", f.Place)
+	}
+	for _, name := range slices.Backward(names) {
+		if _, err := f.Store.Stat(path.Join(f.Path, name)); err == nil && !f.Force {
+			return usage.Errorf("%s already holds %s; choose another folder, or pass --force to replace it", f.Place, name)
+		}
+	}
+	return nil
+}
+
+// Write writes the files aside and then moves them in. It deletes the stale ones, which
+// an earlier run wrote.
+func (f Folder) Write(files []File, stale ...string) (err error) {
+	var names []string
+	for _, file := range files {
+		names = append(names, file.Name)
+	}
+	if err := f.Check(names...); err != nil {
+		return err
+	}
+	_, missing := f.Store.Stat(f.Path)
+	aside := Aside(f.Path)
+	if missing == nil {
+		aside = Aside(path.Join(f.Path, "new"))
+	}
+	defer func() { err = errors.Join(err, f.Store.RemoveAll(aside)) }()
+	for _, file := range files {
+		if err := Write(f.Store, path.Join(aside, file.Name), file.Write); err != nil {
+			return fmt.Errorf("writing %s: %w", f.Store.Locate(path.Join(f.Path, file.Name)), err)
+		}
+	}
+	if missing != nil {
+		return f.Store.Rename(aside, f.Path)
+	}
+	for _, name := range append([]string{names[len(names)-1]}, stale...) {
+		if err := f.removeFile(name); err != nil {
+			return err
+		}
+	}
+	for _, name := range names {
+		if err := f.Store.Rename(path.Join(aside, name), path.Join(f.Path, name)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// removeFile deletes a plain file of the folder itself and nothing else, whatever name says.
+func (f Folder) removeFile(name string) error {
+	file := path.Join(f.Path, path.Base(name))
+	if info, err := f.Store.Stat(file); err == nil && !info.IsDir() {
+		return f.Store.RemoveAll(file)
+	}
+	return nil
+}
