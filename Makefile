@@ -1,0 +1,16 @@
+# Stage binaries are static, so that they run on any node of a cluster.
+export CGO_ENABLED := 0
+
+PROGRAMS := ./drivers/coterie ./mappers/... ./reducers/...
+LDFLAGS  := -s -w
+
+.PHONY: build test clean
+
+build:
+	go build -ldflags '$(LDFLAGS)' -o bin/ $(PROGRAMS)
+
+test: build
+	COTERIE_BIN='$(CURDIR)/bin' go test -count=1 ./...
+
+clean:
+	rm -rf bin dist

@@ -1,0 +1,174 @@
+package main
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"os"
+	"path/filepath"
+	"runtime"
+	"time"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/coterie-graph/coterie/drivers/ingest"
+	"github.com/coterie-graph/coterie/internal/chain"
+	"github.com/coterie-graph/coterie/internal/graph"
+	"github.com/coterie-graph/coterie/internal/graphfile"
+	"github.com/coterie-graph/coterie/internal/progress"
+	"github.com/coterie-graph/coterie/internal/result"
+	"github.com/coterie-graph/coterie/internal/runfile"
+	"github.com/coterie-graph/coterie/internal/store"
+	"github.com/coterie-graph/coterie/internal/usage"
+	"github.com/coterie-graph/coterie/internal/version"
+)
+
+// analysis computes a T from a graph, in memory or as jobs. O is the type of its options.
+type analysis[O, T any] struct {
+	options O // all that decides the result; as JSON it goes into run.json and guards --resume
+
+	// check refuses an input before any job is spent on it. It may be nil.
+	check       func(report graphfile.Report) error
+	local       func(run *graphRun, network *graph.Network) (T, error)
+	distributed func(ctx context.Context, c *chain.Chain, g ingest.Graph) (T, error)
+}
+
+// graphRun is one run of a command on a graph.
+type graphRun struct {
+	runfile.Run // filled in as the run goes
+
+	cli     *cli.Context
+	log     *progress.Log
+	started time.Time
+	input   graphfile.Input
+	names   result.Names
+	network *graph.Network // on the local engine only
+}
+
+func newGraphRun(c *cli.Context) (*graphRun, error) {
+	args, err := arguments(c, "GRAPH")
+	if err != nil {
+		return nil, err
+	}
+	if err := atLeast(c, 1, "threads", "mappers", "reducers", "task-edges", "max-rounds"); err != nil {
+		return nil, err
+	}
+	if c.IsSet("threads") {
+		runtime.GOMAXPROCS(c.Int("threads"))
+	}
+	r := &graphRun{cli: c, log: progress.New(os.Stderr, c.Bool("quiet")), started: time.Now()}
+	if r.input, err = graphInput(c, args[0]); err != nil {
+		return nil, err
+	}
+	r.input.Options.Checksum = c.IsSet("output")
+	r.Run = runfile.Run{
+		FormatVersion: runfile.FormatVersion, Version: version.String(), Method: c.Command.Name,
+		Engine: c.String("engine"), Threads: runtime.GOMAXPROCS(0),
+		Tasks: chain.Tasks{Mappers: c.Int("mappers"), Reducers: c.Int("reducers"), TaskEdges: int64(c.Int("task-edges"))},
+		Input: runfile.Input{Graph: args[0], InterestsFile: c.String("interests"), Options: r.input.Options},
+	}
+	return r, nil
+}
+
+// run computes the result on the chosen engine, and hands it to deliver while the files behind it exist.
+func (a analysis[O, T]) run(r *graphRun, deliver func(T) error) (err error) {
+	defer r.log.Finish()
+	if r.Options, err = json.Marshal(a.options); err != nil {
+		return err
+	}
+	if r.Engine != localEngine {
+		return a.runJobs(r, deliver)
+	}
+	for _, name := range []string{"resume", "dry-run"} {
+		if r.cli.Bool(name) {
+			return usage.Errorf("--%s is about jobs, and the local engine runs none; add --engine pipe or --engine hadoop", name)
+		}
+	}
+	var found T
+	if err := interruptible(r.cli.Context, func() (err error) {
+		found, err = a.runLocal(r)
+		return err
+	}); err != nil {
+		return err
+	}
+	return deliver(found)
+}
+
+func (a analysis[O, T]) runLocal(r *graphRun) (found T, err error) {
+	r.log.Stage("reading")
+	network, report, err := graphfile.Load(r.cli.Context, r.input)
+	if err == nil && a.check != nil {
+		err = a.check(report)
+	}
+	if err != nil {
+		return found, err
+	}
+	r.network, r.names, r.Tasks = network, result.NamesOf(network), r.Tasks.Sized(int64(report.EdgeLines))
+	r.noteInput(report, network.Nodes(), int64(network.Edges()))
+	return a.local(r, network)
+}
+
+func (a analysis[O, T]) runJobs(r *graphRun, deliver func(T) error) (err error) {
+	ctx := r.cli.Context
+	c, err := r.openChain()
+	if err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, c.Close(err)) }()
+	r.log.Stage("reading")
+	staged, err := ingest.Stage(ctx, c, r.input)
+	if err == nil && a.check != nil {
+		err = a.check(staged.Report)
+	}
+	if err != nil {
+		return err
+	}
+	r.log.Stage("node records")
+	g, err := staged.Build(ctx, c)
+	if err != nil {
+		return err
+	}
+	staged.Report.Repeats = staged.Report.EdgeLines - int(g.Edges)
+	r.noteInput(staged.Report, g.Nodes, g.Edges)
+	found, err := a.distributed(ctx, c, g)
+	if err != nil {
+		return err
+	}
+	r.names, r.Tasks, r.Jobs = g.Names(c), c.Tasks, c.Jobs()
+	return deliver(found)
+}
+
+func (r *graphRun) openChain() (*chain.Chain, error) {
+	engine, err := openEngine(r.cli, r.log)
+	if err != nil {
+		return nil, err
+	}
+	options, err := json.Marshal(struct {
+		Method json.RawMessage   `json:"method"`
+		Input  graphfile.Options `json:"input"`
+	}{r.Options, r.input.Options})
+	if err != nil {
+		return nil, err
+	}
+	name := r.input.Graph.String()
+	if _, onDisk := r.input.Graph.Store.(store.Disk); onDisk {
+		if name, err = filepath.Abs(name); err != nil {
+			return nil, err
+		}
+	}
+	return chain.Open(r.cli.Context, engine, chain.Run{
+		Command: r.Method, Input: name, Options: options, Tasks: r.Tasks,
+		Resume: r.cli.Bool("resume"), Keep: r.cli.Bool("keep"),
+	}, r.log)
+}
+
+// noteInput records what was read, and warns of what was assumed or left out.
+func (r *graphRun) noteInput(report graphfile.Report, nodes int, edges int64) {
+	r.Input.Report, r.Input.Nodes, r.Input.Edges = report, nodes, edges
+	for _, note := range report.Notes {
+		r.log.Notef("note: %s", note)
+	}
+	if report.BadLines > 0 {
+		r.log.Warnf("skipped %s", count(report.BadLines, "bad line"))
+	}
+}

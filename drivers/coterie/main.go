@@ -1,0 +1,56 @@
+// Coterie finds communities in social networks, in memory or on a Hadoop cluster.
+package main
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/coterie-graph/coterie/internal/usage"
+)
+
+// Exit statuses, beside 0 for success.
+const (
+	exitFailed      = 1
+	exitUsage       = 2
+	exitInterrupted = 130
+)
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, stop) // a second Ctrl-C does not wait for the clean-up
+	// With a handler, a closed stdout is an error like any other, and work folders are cleaned up.
+	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
+
+	app := newApp()
+	err := app.RunContext(ctx, flagsFirst(app.Commands, os.Args))
+	switch {
+	case err == nil:
+	case ctx.Err() != nil:
+		exit(exitInterrupted, "interrupted")
+	case usage.Is(err):
+		exit(exitUsage, err.Error())
+	default:
+		exit(exitFailed, err.Error())
+	}
+}
+
+func exit(status int, message string) {
+	fmt.Fprintln(os.Stderr, "coterie:", message)
+	os.Exit(status)
+}
+
+// interruptible returns as soon as ctx ends, and abandons compute to the program's exit.
+// It is for work that leaves nothing behind, and spares hot loops from watching ctx.
+func interruptible(ctx context.Context, compute func() error) error {
+	done := make(chan error, 1)
+	go func() { done <- compute() }()
+	select {
+	case err := <-done:
+		return err
+	case <-ctx.Done():
+		return ctx.Err()
+	}
+}
