@@ -48,6 +48,9 @@ func (c Cover) Nodes() int { return len(c.Offsets) - 1 }
 // Of returns the communities of node v.
 func (c Cover) Of(v int32) []int32 { return c.Communities[c.Offsets[v]:c.Offsets[v+1]] }
 
+// Shared returns how many communities have both v and w.
+func (c Cover) Shared(v, w int32) int { return countShared(c.Of(v), c.Of(w)) }
+
 // Sizes returns the number of members for each community number up to the highest.
 func (c Cover) Sizes() []int {
 	sizes := make([]int, c.span())
