@@ -12,5 +12,10 @@ build:
 test: build
 	COTERIE_BIN='$(CURDIR)/bin' go test -count=1 ./...
 
+# Needs Debian's wordnet-base and wordnet-sense-index.
+.PHONY: wordnet
+wordnet:
+	cd wordnet-data && go run generate.go
+
 clean:
 	rm -rf bin dist

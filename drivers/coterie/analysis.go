@@ -162,13 +162,18 @@ func (r *graphRun) openChain() (*chain.Chain, error) {
 	}, r.log)
 }
 
-// noteInput records what was read, and warns of what was assumed or left out.
+// noteInput records what was read.
 func (r *graphRun) noteInput(report graphfile.Report, nodes int, edges int64) {
 	r.Input.Report, r.Input.Nodes, r.Input.Edges = report, nodes, edges
+	noteReading(r.log, report)
+}
+
+// noteReading warns of what the reader assumed or left out.
+func noteReading(log *progress.Log, report graphfile.Report) {
 	for _, note := range report.Notes {
-		r.log.Notef("note: %s", note)
+		log.Notef("note: %s", note)
 	}
 	if report.BadLines > 0 {
-		r.log.Warnf("skipped %s", count(report.BadLines, "bad line"))
+		log.Warnf("skipped %s", count(report.BadLines, "bad line"))
 	}
 }

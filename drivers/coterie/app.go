@@ -17,7 +17,9 @@ func commands() []*cli.Command {
 
 		// centrality
 
-		// score, similarity, generate
+		scoreCommand(),
+		similarityCommand(),
+		generateCommand(),
 
 		// info, convert
 
