@@ -19,6 +19,8 @@ const (
 type Branch struct {
 	Name  string   `json:"name"`
 	Words []string `json:"words"` // the most familiar first
+
+	root wordnet.Synset
 }
 
 type word struct {
@@ -102,7 +104,7 @@ func chooseApart(taxonomy *wordnet.Taxonomy, candidates []subtree, count int) (c
 			for _, a := range lineage {
 				above[a] = true
 			}
-			chosen = append(chosen, Branch{taxonomy.Name(s.root), vocabulary(s.words)})
+			chosen = append(chosen, Branch{taxonomy.Name(s.root), vocabulary(s.words), s.root})
 		}
 	}
 	return chosen

@@ -91,7 +91,7 @@ func (o *Options) chooseSizes() {
 	if o.Communities == 0 {
 		degree := cmp.Or(o.Degree, DefaultDegree)
 		hub := cmp.Or(o.MaxDegree, int(hubFactor*degree))
-		o.MaxCommunity = cmp.Or(o.MaxCommunity, max(2, o.MinCommunity, min(max(2*hub, 2*o.MinCommunity), o.Nodes/2)))
+		o.MaxCommunity = cmp.Or(o.MaxCommunity, max(2, o.MinCommunity, min(max(2*hub, 2*o.MinCommunity), (o.Nodes+1)/2)))
 		o.MinCommunity = cmp.Or(o.MinCommunity, max(2, min(int(degree), o.MaxCommunity/2)))
 		return
 	}
