@@ -13,7 +13,7 @@ func commands() []*cli.Command {
 
 		// lbcd
 
-		// infomr
+		infomrCommand(),
 
 		// centrality
 

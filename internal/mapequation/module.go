@@ -51,6 +51,11 @@ func (t *Terms) Add(m Module) {
 	t.Cost += m.Cost()
 }
 
+// Merge counts the modules of other too.
+func (t *Terms) Merge(other Terms) {
+	*t = Terms{t.Visits + other.Visits, t.Enter + other.Enter, t.Cost + other.Cost}
+}
+
 // Codelength returns L in bits, once all modules are counted, given Σ F(p).
 func (t Terms) Codelength(nodeTerm float64) float64 {
 	if t.Visits == 0 {

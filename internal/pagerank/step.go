@@ -10,6 +10,8 @@
 // the same bits as the in-memory form.
 package pagerank
 
+import "github.com/coterie-graph/coterie/internal/graph"
+
 // Teleportation is τ, the chance that the walker jumps instead of following a link.
 const Teleportation = 0.15
 
@@ -18,6 +20,17 @@ const Whole int64 = 1 << 60
 
 // Fraction returns a rank as a share of the Whole.
 func Fraction(rank int64) float64 { return float64(rank) / float64(Whole) }
+
+// Follow returns the part of a rank that does not teleport.
+func Follow(rank int64) int64 { return int64((1 - Teleportation) * float64(rank)) }
+
+// Strength returns s(u) for a node with the given links.
+func Strength(links []graph.Link) (strength float64) {
+	for _, link := range links {
+		strength += link.Weight
+	}
+	return strength
+}
 
 // Share returns the part of a node's rank that takes one of its links.
 func Share(rank int64, weight, strength float64) int64 {
@@ -29,8 +42,7 @@ func First(landing float64) int64 { return int64(float64(Whole) * landing) }
 
 // Next returns a node's new rank from the sum of its Shares, d and t(v).
 func Next(received, stranded int64, landing float64) int64 {
-	follow := func(rank int64) int64 { return int64((1 - Teleportation) * float64(rank)) }
-	return follow(received) + int64(float64(Whole-follow(Whole-stranded))*landing)
+	return Follow(received) + int64(float64(Whole-Follow(Whole-stranded))*landing)
 }
 
 // Walk says where the walker teleports to and when its ranks have settled.

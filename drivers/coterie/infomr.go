@@ -1,0 +1,51 @@
+package main
+
+import (
+	"context"
+	"errors"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/coterie-graph/coterie/drivers/ingest"
+	"github.com/coterie-graph/coterie/internal/chain"
+	"github.com/coterie-graph/coterie/internal/graph"
+	"github.com/coterie-graph/coterie/internal/infomr"
+	"github.com/coterie-graph/coterie/internal/result"
+	"github.com/coterie-graph/coterie/internal/usage"
+)
+
+func infomrCommand() *cli.Command {
+	return &cli.Command{
+		Name:      "infomr",
+		Usage:     "find the groups that best compress a random walk, with no K to choose",
+		ArgsUsage: "GRAPH",
+		Flags: methodFlags(infomr.DefaultMaxRounds,
+			&cli.BoolFlag{Name: "directed", Usage: "keep the direction of links"},
+			&cli.IntFlag{Name: "trials", Value: 1, Usage: "search `N` times and keep the shortest code"},
+			&cli.IntFlag{Name: "passes", Usage: "refine each trial in up to `N` passes", DefaultText: "1, or up to 8 on a small graph"},
+		),
+		Action: runInfoMR,
+	}
+}
+
+func runInfoMR(c *cli.Context) error {
+	if err := atLeast(c, 1, "trials", "passes"); err != nil {
+		return err
+	}
+	options := infomr.Options{
+		Paper: c.Bool("paper"), Seed: c.Uint64("seed"),
+		Trials: c.Int("trials"), Passes: c.Int("passes"), MaxRounds: c.Int("max-rounds"),
+	}
+	if options.Paper && c.IsSet("passes") {
+		return usage.Errorf("--passes belongs to the default mode; leave it out, or leave out --paper")
+	}
+	return findCommunities(c, "", analysis[infomr.Options, *result.Outcome]{
+		options: options,
+		local: func(run *graphRun, network *graph.Network) (*result.Outcome, error) {
+			return infomr.Local(c.Context, network.Graph, options, run.Tasks.Reducers, run.log)
+		},
+		distributed: func(context.Context, *chain.Chain, ingest.Graph) (*result.Outcome, error) {
+			return nil, errors.ErrUnsupported
+		},
+	})
+}
