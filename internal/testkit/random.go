@@ -1,7 +1,10 @@
 package testkit
 
 import (
+	"fmt"
 	"math/rand/v2"
+	"strings"
+	"testing"
 
 	"github.com/coterie-graph/coterie/internal/graph"
 )
@@ -35,4 +38,28 @@ func RandomLabels(seed uint64, nodes, communities int) []int32 {
 // Kinds lists every kind of graph.
 func Kinds() []graph.Kind {
 	return []graph.Kind{{}, {Weighted: true}, {Directed: true}, {Directed: true, Weighted: true}}
+}
+
+// EdgeFile writes g as an edge list that reads back with the same node numbers, and returns its path.
+func EdgeFile(t testing.TB, g *graph.Graph) string {
+	t.Helper()
+	var text strings.Builder
+	line := func(from, to int32, weight float64) {
+		if g.Weights == nil {
+			fmt.Fprintln(&text, from, to)
+		} else {
+			fmt.Fprintln(&text, from, to, weight)
+		}
+	}
+	for v := range int32(g.Nodes()) {
+		if g.Degree(v) == 0 {
+			line(v, v, 1) // a self-loop is dropped, and its node kept
+		}
+		for i, u := range g.Neighbours(v) {
+			if g.Directed || v < u {
+				line(v, u, g.Weight(g.Offsets[v]+i))
+			}
+		}
+	}
+	return File(t, "edges.txt", text.String())
 }
