@@ -42,7 +42,7 @@ type graphRun struct {
 	started time.Time
 	input   graphfile.Input
 	names   result.Names
-	network *graph.Network // on the local engine only
+	network func() (*graph.Network, error) // for the report; after jobs it loads the graph
 }
 
 func newGraphRun(c *cli.Context) (*graphRun, error) {
@@ -103,7 +103,8 @@ func (a analysis[O, T]) runLocal(r *graphRun) (found T, err error) {
 	if err != nil {
 		return found, err
 	}
-	r.network, r.names, r.Tasks = network, result.NamesOf(network), r.Tasks.Sized(int64(report.EdgeLines))
+	r.names, r.Tasks = result.NamesOf(network), r.Tasks.Sized(int64(report.EdgeLines))
+	r.network = func() (*graph.Network, error) { return network, nil }
 	r.noteInput(report, network.Nodes(), int64(network.Edges()))
 	return a.local(r, network)
 }
@@ -135,6 +136,7 @@ func (a analysis[O, T]) runJobs(r *graphRun, deliver func(T) error) (err error) 
 		return err
 	}
 	r.names, r.Tasks, r.Jobs = g.Names(c), c.Tasks, c.Jobs()
+	r.network = func() (*graph.Network, error) { return g.Network(c) }
 	return deliver(found)
 }
 

@@ -31,6 +31,7 @@ func methodFlags(maxRounds int, own ...cli.Flag) []cli.Flag {
 		&cli.StringFlag{Name: "output", Aliases: []string{"o"}, Category: outputCategory, Usage: "write a result folder `DIR` and nothing to stdout"},
 		&cli.BoolFlag{Name: "force", Category: outputCategory, Usage: "replace an earlier result"},
 		&cli.BoolFlag{Name: "labels", Category: outputCategory, Usage: "add a column with the nodes' labels"},
+		reportFlag(),
 		quietFlag(),
 	}, inputFlags(), engineFlags())
 }
@@ -48,6 +49,9 @@ func findCommunities[O any](c *cli.Context, centre string, method analysis[O, *r
 	}
 	folder, err := outputFolder(c, communitiesFile, summaryFile, runfile.Name)
 	if err != nil {
+		return err
+	}
+	if _, err := reportFile(c); err != nil {
 		return err
 	}
 	return method.run(run, func(outcome *result.Outcome) error {
@@ -68,7 +72,7 @@ func findCommunities[O any](c *cli.Context, centre string, method analysis[O, *r
 			return err
 		}
 		run.summarise(found, centre)
-		return nil
+		return run.writeReport(found, centre)
 	})
 }
 

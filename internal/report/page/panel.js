@@ -1,0 +1,103 @@
+// The panel beside the canvas: all communities, one community, or one person.
+
+const LISTED = 10;
+
+function row(address, communities, name, detail, figure) {
+  return html("a", { class: "row", href: address },
+    dot(communities),
+    html("span", { class: "name" }, name, detail !== "" && html("small", {}, detail)),
+    html("span", { class: "muted" }, figure));
+}
+
+function communityRow(report, community, figure) {
+  return row(communityAddress(community), [community], communityName(community), report.theme(community), figure);
+}
+
+function personRow(report, person) {
+  const role = report.centres.has(person) ? `${report.centre} · ` : "";
+  return row(personAddress(report, person), report.shares.at(person), report.name(person), "", role + counted(report.people.degrees[person], "link"));
+}
+
+/** A list that starts short, and has a button for more. */
+function growingList(items, render, first = LISTED) {
+  const list = html("div");
+  const grow = (count) => {
+    const rest = items.length - count;
+    show(list, items.slice(0, count).map(render),
+      rest > 0 && html("button", { class: "more", onclick: () => grow(count + 100) }, `Show more (${whole(rest)})`));
+  };
+  grow(first);
+  return list;
+}
+
+const section = (heading, ...body) => [html("h3", {}, heading), body];
+
+function overviewPanel(report) {
+  const { sizes } = report.communities;
+  return growingList(range(report.communityCount), (c) => communityRow(report, c, whole(sizes[c])), 50);
+}
+
+function communityPanel(report, community) {
+  const { sizes, centres, inside, outside } = report.communities;
+  const interests = report.topInterests.at(community), members = report.members.at(community), neighbours = report.neighbours(community);
+  return [
+    html("h2", {}, dot([community]), communityName(community)),
+    html("dl", { class: "figures" }, tiles([
+      ["Members", whole(sizes[community])], ["Links inside", whole(inside[community])], ["Links out", whole(outside[community])],
+    ])),
+    interests.length > 0 && section("Top interests", chips(interests)),
+    centres[community] >= 0 && section(report.centre, personRow(report, centres[community])),
+    members.length > 0 && section("Members, by influence", growingList(members, (p) => personRow(report, p), 8)),
+    neighbours.length > 0 && section("Closest communities", neighbours.map((n) => communityRow(report, n.community, counted(n.links, "link")))),
+  ];
+}
+
+function personPanel(report, person) {
+  const { ids, degrees, influence } = report.people;
+  const memberships = report.memberships(person), friends = report.byInfluence(report.friends.at(person));
+  const figure = ({ community, share }) => {
+    const role = report.communities.centres[community] === person ? [report.centre] : [];
+    return [...role, ...(report.people.memberships ? [percent(share)] : [])].join(" · ");
+  };
+  const some = friends.length < degrees[person] ? ` (${whole(friends.length)} in this page)` : "";
+  return [
+    html("h2", {}, dot(report.shares.at(person)), report.name(person)),
+    report.name(person) !== ids[person] && html("p", { class: "muted" }, `id ${ids[person]}`),
+    html("dl", { class: "figures" }, tiles([["Links", whole(degrees[person])], ["Influence", `${(influence[person] / 100).toFixed(2)} × average`]])),
+    section(memberships.length > 1 ? "Communities" : "Community", memberships.map((m) => communityRow(report, m.community, figure(m)))),
+    reasons(report, person, friends),
+    friends.length > 0 && section(`Linked to${some}`, growingList(friends, (p) => personRow(report, p))),
+  ];
+}
+
+/** Says why a person is in their community: by links and, for GeoSim, by hops and interests. */
+function reasons(report, person, friends) {
+  const own = report.shares.at(person), matches = report.matches(person), hops = report.interests?.hops?.[person];
+  const staying = friends.filter((p) => report.shares.at(p).some((c) => own.includes(c))).length;
+  const sentences = [
+    hops !== undefined && html("p", {}, distanceSentence(report, person, hops)),
+    friends.length > 0 && friends.length === report.people.degrees[person] &&
+      html("p", {}, `${whole(staying)} of ${counted(friends.length, "link")} ${staying === 1 ? "stays" : "stay"} inside.`),
+  ].filter(Boolean);
+  return [
+    sentences.length > 0 && section("Why here", sentences),
+    matches.length > 0 && (hops === undefined
+      ? section("Interests", chips(matches.map((m) => m.own)))
+      : section("Interests, and the community’s closest", growingList(matches, matchRow))),
+  ];
+}
+
+function distanceSentence(report, person, hops) {
+  const centre = report.communities.centres[report.home(person)];
+  const named = centre >= 0 && [", ", html("a", { href: personAddress(report, centre) }, report.name(centre))];
+  if (hops === 0) return `Is the ${report.centre}.`;
+  return [hops < 0 ? "No path to" : `${counted(hops, "hop")} from`, ` the ${report.centre}`, named, "."];
+}
+
+function matchRow({ own, theirs, similarity }) {
+  const partner = theirs === undefined ? " no match" : theirs === own ? "" : ` ≈ ${theirs}`;
+  return html("div", { class: "row", title: own + partner },
+    html("span", { class: "name" }, own, html("span", { class: "muted" }, partner)),
+    meter(similarity),
+    html("span", { class: "muted" }, similarity.toFixed(2)));
+}
