@@ -1,0 +1,98 @@
+package dfs
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"os"
+	"os/user"
+	"strings"
+	"time"
+
+	"github.com/colinmarc/hdfs/v2"
+	"github.com/jcmturner/gokrb5/v8/client"
+	krb5conf "github.com/jcmturner/gokrb5/v8/config"
+	"github.com/jcmturner/gokrb5/v8/credentials"
+
+	"github.com/coterie-graph/coterie/hadoop/site"
+	"github.com/coterie-graph/coterie/internal/usage"
+)
+
+// User returns the name that HDFS would know the caller by, without asking it. With no Kerberos
+// ticket to tell, that is a guess.
+func User(config site.Config) (string, error) {
+	options := hdfs.ClientOptionsFromConf(config.Settings)
+	if options.KerberosClient != nil && identify(&options) == nil {
+		return options.KerberosClient.Credentials.UserName(), nil
+	}
+	return simpleUser()
+}
+
+// simpleUser returns the name that Hadoop's Java client goes by on a cluster without Kerberos.
+func simpleUser() (string, error) {
+	if name := os.Getenv("HADOOP_USER_NAME"); name != "" {
+		return name, nil
+	}
+	account, err := user.Current()
+	if err != nil {
+		return "", usage.Errorf("cannot tell who you are (%w); set HADOOP_USER_NAME", err)
+	}
+	return account.Username, nil
+}
+
+// identify makes the options act as the user that the Java client will be.
+func identify(options *hdfs.ClientOptions) (err error) {
+	if options.KerberosClient == nil {
+		options.User, err = simpleUser()
+		return err
+	}
+	if options.KerberosServicePrincipleName == "" {
+		return usage.Errorf("the cluster uses Kerberos, but hdfs-site.xml has no dfs.namenode.kerberos.principal; copy the setting from the cluster")
+	}
+	options.KerberosClient, err = logIn()
+	return err
+}
+
+// logIn takes the ticket that kinit left in the cache.
+func logIn() (*client.Client, error) {
+	name := cmp.Or(os.Getenv("KRB5CCNAME"), fmt.Sprintf("/tmp/krb5cc_%d", os.Getuid()))
+	file := strings.TrimPrefix(name, "FILE:")
+	if !strings.HasPrefix(file, "/") && strings.Contains(file, ":") {
+		return nil, usage.Errorf("KRB5CCNAME is %s, but only a ticket cache in a file can be read; set KRB5CCNAME=FILE:/tmp/krb5cc_%d and run kinit", name, os.Getuid())
+	}
+	cache, err := readCache(file)
+	if err != nil {
+		return nil, usage.Errorf("the cluster uses Kerberos, but there is no ticket in %s (%w); run kinit -c FILE:%[1]s", file, err)
+	}
+	if !hasLiveTicket(cache) {
+		return nil, usage.Errorf("the Kerberos ticket in %s has expired; run kinit", file)
+	}
+	settingsFile, _, _ := strings.Cut(cmp.Or(os.Getenv("KRB5_CONFIG"), "/etc/krb5.conf"), ":")
+	settings, err := krb5conf.Load(settingsFile)
+	if settings == nil { // a directive that the library does not know gives both settings and an error
+		return nil, usage.Errorf("cannot read Kerberos's configuration: %w; name it in KRB5_CONFIG", err)
+	}
+	kerberos, err := client.NewFromCCache(cache, settings, client.DisablePAFXFAST(true))
+	if err != nil {
+		return nil, usage.Errorf("cannot use the Kerberos ticket in %s: %w; run kinit", file, err)
+	}
+	return kerberos, nil
+}
+
+func readCache(file string) (cache *credentials.CCache, err error) {
+	defer func() {
+		if recover() != nil { // the library reads past the end of a short file
+			err = errors.New("the file is damaged")
+		}
+	}()
+	return credentials.LoadCCache(file)
+}
+
+func hasLiveTicket(cache *credentials.CCache) bool {
+	for _, ticket := range cache.GetEntries() {
+		if time.Now().Before(ticket.EndTime) {
+			return true
+		}
+	}
+	return false
+}
