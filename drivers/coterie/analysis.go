@@ -15,11 +15,11 @@ import (
 	"github.com/coterie-graph/coterie/internal/chain"
 	"github.com/coterie-graph/coterie/internal/graph"
 	"github.com/coterie-graph/coterie/internal/graphfile"
+	"github.com/coterie-graph/coterie/internal/job"
 	"github.com/coterie-graph/coterie/internal/progress"
 	"github.com/coterie-graph/coterie/internal/result"
 	"github.com/coterie-graph/coterie/internal/runfile"
 	"github.com/coterie-graph/coterie/internal/store"
-	"github.com/coterie-graph/coterie/internal/usage"
 	"github.com/coterie-graph/coterie/internal/version"
 )
 
@@ -53,6 +53,9 @@ func newGraphRun(c *cli.Context) (*graphRun, error) {
 	if err := atLeast(c, 1, "threads", "mappers", "reducers", "task-edges", "max-rounds"); err != nil {
 		return nil, err
 	}
+	if err := checkEngineFlags(c); err != nil {
+		return nil, err
+	}
 	if c.IsSet("threads") {
 		runtime.GOMAXPROCS(c.Int("threads"))
 	}
@@ -77,12 +80,7 @@ func (a analysis[O, T]) run(r *graphRun, deliver func(T) error) (err error) {
 		return err
 	}
 	if r.Engine != localEngine {
-		return a.runJobs(r, deliver)
-	}
-	for _, name := range []string{"resume", "dry-run"} {
-		if r.cli.Bool(name) {
-			return usage.Errorf("--%s is about jobs, and the local engine runs none; add --engine pipe or --engine hadoop", name)
-		}
+		return withEngine(r.cli, r.log, func(engine job.Engine) error { return a.runJobs(r, engine, deliver) })
 	}
 	var found T
 	if err := interruptible(r.cli.Context, func() (err error) {
@@ -109,13 +107,17 @@ func (a analysis[O, T]) runLocal(r *graphRun) (found T, err error) {
 	return a.local(r, network)
 }
 
-func (a analysis[O, T]) runJobs(r *graphRun, deliver func(T) error) (err error) {
+func (a analysis[O, T]) runJobs(r *graphRun, engine job.Engine, deliver func(T) error) (err error) {
 	ctx := r.cli.Context
-	c, err := r.openChain()
+	c, err := r.openChain(engine)
 	if err != nil {
 		return err
 	}
-	defer func() { err = errors.Join(err, c.Close(err)) }()
+	if r.cli.Bool("dry-run") {
+		deliver = func(T) error { return nil } // the script is the result, and the rehearsal clears up after itself
+	} else {
+		defer func() { err = errors.Join(err, c.Close(err)) }()
+	}
 	r.log.Stage("reading")
 	staged, err := ingest.Stage(ctx, c, r.input)
 	if err == nil && a.check != nil {
@@ -140,11 +142,7 @@ func (a analysis[O, T]) runJobs(r *graphRun, deliver func(T) error) (err error) 
 	return deliver(found)
 }
 
-func (r *graphRun) openChain() (*chain.Chain, error) {
-	engine, err := openEngine(r.cli, r.log)
-	if err != nil {
-		return nil, err
-	}
+func (r *graphRun) openChain(engine job.Engine) (*chain.Chain, error) {
 	options, err := json.Marshal(struct {
 		Method json.RawMessage   `json:"method"`
 		Input  graphfile.Options `json:"input"`

@@ -1,0 +1,35 @@
+//go:build hadoop
+
+package hadoop_test
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/coterie-graph/coterie/hadoop"
+	"github.com/coterie-graph/coterie/hadoop/clustertest"
+	"github.com/coterie-graph/coterie/internal/enginetest"
+	"github.com/coterie-graph/coterie/internal/job"
+)
+
+func open(t *testing.T, stages job.StageDir, properties ...string) *hadoop.Engine {
+	t.Helper()
+	options := hadoop.Options{Stages: stages, WorkDir: clustertest.Folder(t).Locate(""), Properties: properties}
+	engine, err := hadoop.New(t.Context(), options, nil)
+	require.NoError(t, err)
+	t.Cleanup(func() { require.NoError(t, engine.Close()) })
+	return engine
+}
+
+func TestEngineContract(t *testing.T) {
+	t.Parallel()
+	enginetest.Jobs(t, func(t *testing.T, stages job.StageDir) job.Engine {
+		return open(t, stages, "mapreduce.map.maxattempts=1")
+	})
+}
+
+func TestStoreContract(t *testing.T) {
+	t.Parallel()
+	enginetest.Store(t, clustertest.Folder(t))
+}

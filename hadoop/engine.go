@@ -1,0 +1,191 @@
+package hadoop
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path"
+	"time"
+
+	"github.com/coterie-graph/coterie/hadoop/dfs"
+	"github.com/coterie-graph/coterie/hadoop/site"
+	"github.com/coterie-graph/coterie/internal/job"
+	"github.com/coterie-graph/coterie/internal/progress"
+	"github.com/coterie-graph/coterie/internal/store"
+	"github.com/coterie-graph/coterie/internal/usage"
+)
+
+// Engine is the job.Engine of a Hadoop cluster. It runs one job at a time.
+type Engine struct {
+	cluster
+	launchers
+	files    *dfs.Store
+	stages   job.StageDir
+	uploaded map[string]string // each stage binary's path in files
+	log      *progress.Log
+}
+
+// launchers is the local part of Hadoop.
+type launchers struct{ hadoop, yarn, streamingJar string }
+
+func findLaunchers(streamingJar string) (l launchers, err error) {
+	if l.hadoop, err = site.Program("hadoop"); err != nil {
+		return l, err
+	}
+	if l.yarn, err = site.Program("yarn"); err != nil {
+		return l, err
+	}
+	l.streamingJar, err = site.StreamingJar(streamingJar)
+	return l, err
+}
+
+// New finds Hadoop, connects to HDFS and makes the work folder there.
+func New(ctx context.Context, options Options, log *progress.Log) (*Engine, error) {
+	c, err := options.cluster()
+	if err != nil {
+		return nil, err
+	}
+	e := &Engine{cluster: c, stages: options.Stages, uploaded: map[string]string{}, log: log}
+	if e.launchers, err = findLaunchers(options.StreamingJar); err != nil {
+		return nil, err
+	}
+	if e.files, err = c.connect(ctx); err != nil {
+		return nil, err
+	}
+	e.root = e.files.Root()
+	return e, nil
+}
+
+// cluster checks the options and reads the configuration. It reaches no other machine.
+func (o Options) cluster() (c cluster, err error) {
+	if c.user, err = o.userProperties(); err != nil {
+		return c, err
+	}
+	if c.root, err = o.workDir(); err != nil {
+		return c, err
+	}
+	c.config, err = site.Load()
+	return c, err
+}
+
+// connect returns the Store of the work folder.
+func (c cluster) connect(ctx context.Context) (*dfs.Store, error) {
+	files, err := dfs.Connect(ctx, c.config, c.root)
+	if err != nil {
+		return nil, err
+	}
+	files = files.Under(inHome(files.Root(), c.config, files.User()).Path)
+	if err = files.MakeFolder(""); errors.Is(err, fs.ErrPermission) {
+		err = usage.Errorf("%w; name an HDFS folder of yours with --work-dir, or have your HDFS home made", err)
+	}
+	if err != nil {
+		return nil, errors.Join(err, files.Close())
+	}
+	return files, nil
+}
+
+// Store implements job.Engine.
+func (e *Engine) Store() store.Store { return e.files }
+
+// Close ends the connection to HDFS.
+func (e *Engine) Close() error { return e.files.Close() }
+
+// Run implements job.Engine.
+func (e *Engine) Run(ctx context.Context, j job.Job) (stats job.Stats, err error) {
+	if _, err := e.files.Stat(j.Output); err == nil {
+		return stats, fmt.Errorf("the output folder %s exists already", e.files.Locate(j.Output))
+	}
+	s := submission{Job: j, cluster: e.cluster}
+	if s.inputBytes, err = store.Size(e.files, j.Inputs...); err != nil {
+		return stats, err
+	}
+	for _, name := range programNames(j) {
+		file, err := e.upload(name)
+		if err != nil {
+			return stats, err
+		}
+		s.binaries = append(s.binaries, job.Side{Name: name, Path: file})
+	}
+	scratch, err := os.MkdirTemp("", "coterie-job-")
+	if err != nil {
+		return stats, err
+	}
+	defer func() { err = errors.Join(err, os.RemoveAll(scratch)) }()
+	if s.helperJar, err = writeHelper(scratch); err != nil {
+		return stats, err
+	}
+
+	said, err := e.submit(ctx, s)
+	if said.uber && said.state == "FAILED" && ctx.Err() == nil {
+		e.log.Notef("job %s failed in uber mode, which gives a task one attempt; running it again in containers", j.Name)
+		s.noUber = true
+		said, err = e.submit(ctx, s)
+	}
+	if err != nil {
+		return stats, err
+	}
+	parts, err := store.Parts(e.files, j.Output)
+	return said.stats(j, len(parts)), err
+}
+
+// submit runs the streaming client once. Unless the job succeeds, it leaves no application
+// running and no output.
+func (e *Engine) submit(ctx context.Context, s submission) (*report, error) {
+	said := new(report)
+	options, err := s.options()
+	if err != nil {
+		return said, err
+	}
+	args := []string{"jar", e.streamingJar}
+	for _, option := range options {
+		args = append(args, option[:]...)
+	}
+	if err := errors.Join(ctx.Err(), e.files.MakeFolder(runningFolder(s.Job))); err != nil {
+		return said, err
+	}
+	exit := launch(ctx, e.follow(s.Name, said), e.hadoop, args...)
+
+	// The marker decides: the client also fails when it cannot find a finished job's history.
+	_, unfinished := e.files.Stat(path.Join(s.Output, "_SUCCESS"))
+	switch {
+	case unfinished == nil && ctx.Err() == nil:
+		return said, e.files.RemoveAll(runningFolder(s.Job))
+	case ctx.Err() != nil:
+		err = ctx.Err()
+	case exit == nil:
+		err = unfinished
+	default:
+		err = e.failure(s.Job, said, exit)
+	}
+	if !said.ended && (said.application != "" || ctx.Err() != nil) {
+		if failure := e.stop(context.WithoutCancel(ctx), s.Output, said.application); failure != nil {
+			e.log.Warnf("job %s may still be running: %v", s.Name, failure)
+			return said, err
+		}
+	}
+	return said, errors.Join(err, e.files.RemoveAll(s.Output), e.files.RemoveAll(runningFolder(s.Job)))
+}
+
+// progressInterval keeps a log file from getting a line for each per cent.
+const progressInterval = 10 * time.Second
+
+// follow returns a reader of the client's lines that fills in said and tells the user the news.
+func (e *Engine) follow(name string, said *report) func(line string) {
+	var shown time.Time
+	return func(line string) {
+		before := *said
+		said.take(line)
+		switch {
+		case said.attempt != before.attempt:
+			e.log.Notef("job %s: %s failed", name, said.attempt)
+		case said.tracking != before.tracking:
+			e.log.Statusf("job %s: %s, %s", name, said.application, said.tracking)
+			shown = time.Now()
+		case said.progress != before.progress && time.Since(shown) > progressInterval:
+			e.log.Statusf("job %s: %s, %s, %s", name, said.progress, said.application, said.tracking)
+			shown = time.Now()
+		}
+	}
+}

@@ -1,0 +1,62 @@
+package hadoop
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/coterie-graph/coterie/internal/job"
+)
+
+// A task's container holds a JVM, which sorts and moves the records, and the Go programs. All in MiB.
+const (
+	javaHeap  = 512
+	javaTotal = 768
+	sortSpace = 128 // of the heap
+	// A Go program maps 1.2 GiB before it uses any, and the JVM about as much. A stock cluster
+	// kills a task that maps more than 2.1 times its container.
+	leastContainer = 2048
+	combinerRoom   = 1024
+	leastGo        = 256
+	goBase         = 512
+	containerStep  = 512
+
+	bytesPerHeldEdge = 96
+)
+
+const (
+	mapMemory    = "mapreduce.map.memory.mb"
+	reduceMemory = "mapreduce.reduce.memory.mb"
+)
+
+// containerSize returns the MiB to ask for each task of a job.
+func containerSize(j job.Job) int64 {
+	size := max(leastContainer, javaTotal+goBase+j.HeldEdges*bytesPerHeldEdge>>20)
+	if j.Combiner.Name != "" {
+		size += combinerRoom
+	}
+	return (size + containerStep - 1) / containerStep * containerStep
+}
+
+// goMemoryLimit returns the GOMEMLIMIT that fits the smaller of a job's containers, whoever sized them.
+func goMemoryLimit(settings properties) string {
+	var sizes []int64
+	for _, key := range []string{mapMemory, reduceMemory} {
+		text, _ := settings.get(key)
+		size, err := strconv.ParseInt(text, 10, 64)
+		if err != nil || size <= 0 {
+			size = leastContainer
+		}
+		sizes = append(sizes, size)
+	}
+	return fmt.Sprintf("%dMiB", max(slices.Min(sizes)-javaTotal, leastGo))
+}
+
+// javaOptions keeps what the site gives its JVMs, but for their heap, and caps what they map.
+func javaOptions(site string) string {
+	kept := slices.DeleteFunc(strings.Fields(site), func(option string) bool { return strings.HasPrefix(option, "-Xm") })
+	return strings.Join(append(kept, fmt.Sprintf("-Xmx%dm", javaHeap),
+		"-XX:+IgnoreUnrecognizedVMOptions", // Java 7 has no class space
+		"-XX:CompressedClassSpaceSize=128m", "-XX:ReservedCodeCacheSize=64m"), " ")
+}
