@@ -28,7 +28,7 @@ type analysis[O, T any] struct {
 	options O // all that decides the result; as JSON it goes into run.json and guards --resume
 
 	// check refuses an input before any job is spent on it. It may be nil.
-	check       func(report graphfile.Report) error
+	check       func(run *graphRun, report graphfile.Report) error
 	local       func(run *graphRun, network *graph.Network) (T, error)
 	distributed func(ctx context.Context, c *chain.Chain, g ingest.Graph) (T, error)
 }
@@ -96,7 +96,7 @@ func (a analysis[O, T]) runLocal(r *graphRun) (found T, err error) {
 	r.log.Stage("reading")
 	network, report, err := graphfile.Load(r.cli.Context, r.input)
 	if err == nil && a.check != nil {
-		err = a.check(report)
+		err = a.check(r, report)
 	}
 	if err != nil {
 		return found, err
@@ -121,7 +121,7 @@ func (a analysis[O, T]) runJobs(r *graphRun, engine job.Engine, deliver func(T) 
 	r.log.Stage("reading")
 	staged, err := ingest.Stage(ctx, c, r.input)
 	if err == nil && a.check != nil {
-		err = a.check(staged.Report)
+		err = a.check(r, staged.Report)
 	}
 	if err != nil {
 		return err

@@ -9,7 +9,7 @@ import (
 
 func commands() []*cli.Command {
 	return []*cli.Command{
-		// geosim
+		geosimCommand(),
 
 		// lbcd
 

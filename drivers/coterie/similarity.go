@@ -2,7 +2,7 @@ package main
 
 import (
 	"bufio"
-	"errors"
+	"bytes"
 	"fmt"
 	"os"
 	"strings"
@@ -11,6 +11,7 @@ import (
 
 	"github.com/coterie-graph/coterie/internal/progress"
 	"github.com/coterie-graph/coterie/internal/similarity"
+	"github.com/coterie-graph/coterie/internal/store"
 	"github.com/coterie-graph/coterie/internal/usage"
 	wordnet "github.com/coterie-graph/coterie/wordnet-data"
 )
@@ -31,21 +32,21 @@ func icFlag() cli.Flag {
 	return &cli.StringFlag{Name: "ic", Usage: "take information content from `FILE`, such as ic-brown-add1.dat", DefaultText: "WordNet's own counts"}
 }
 
-// loadTaxonomy returns WordNet's nouns, with the information content that --ic names.
-func loadTaxonomy(c *cli.Context) (*wordnet.Taxonomy, error) {
+// loadTaxonomy returns WordNet's nouns with the information content that --ic names, and that file's contents.
+func loadTaxonomy(c *cli.Context) (*wordnet.Taxonomy, []byte, error) {
 	if !c.IsSet("ic") {
-		return wordnet.Load(), nil
+		return wordnet.Load(), nil, nil
 	}
 	source, err := place(c, c.String("ic"))
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	file, err := source.Store.Open(source.Path)
+	contents, err := store.Read(source.Store, source.Path)
 	if err != nil {
-		return nil, usage.Errorf("--ic: %w; name an information-content file", err)
+		return nil, nil, usage.Errorf("--ic: %w; name an information-content file", err)
 	}
-	taxonomy, err := wordnet.Load().WithIC(file, source.String())
-	return taxonomy, errors.Join(err, file.Close())
+	taxonomy, err := wordnet.Load().WithIC(bytes.NewReader(contents), source.String())
+	return taxonomy, contents, err
 }
 
 func runSimilarity(c *cli.Context) error {
@@ -53,7 +54,7 @@ func runSimilarity(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	taxonomy, err := loadTaxonomy(c)
+	taxonomy, _, err := loadTaxonomy(c)
 	if err != nil {
 		return err
 	}

@@ -7,6 +7,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"slices"
 	"strconv"
 
 	"github.com/coterie-graph/coterie/internal/chain"
@@ -26,6 +27,7 @@ type Graph struct {
 	Edges     int64
 	Hub       int32 // the first node of highest degree
 	HubDegree int
+	Starts    []string // the starting communities that the input names, ascending
 }
 
 // Staged is an input that has been checked and copied to the work folder.
@@ -105,11 +107,14 @@ func describe(built chain.Output, kind graph.Kind) (Graph, error) {
 	err := errors.Join(
 		built.Summary.Each(numbering.Nodes, func(r *record.Reader) { g.Nodes += int(r.Int()) }),
 		built.Summary.Each(numbering.Links, func(r *record.Reader) { g.Edges += r.Int() }),
+		built.Summary.Each(numbering.Starts, func(r *record.Reader) { g.Starts = append(g.Starts, string(r.Text())) }),
 		built.Summary.Each(numbering.MaxDegree, func(r *record.Reader) {
 			if node, degree := r.Node(), int(r.Int()); degree > g.HubDegree || degree == g.HubDegree && node < g.Hub {
 				g.Hub, g.HubDegree = node, degree
 			}
 		}))
+	slices.Sort(g.Starts)
+	g.Starts = slices.Compact(g.Starts)
 	if !kind.Directed {
 		g.Edges /= 2
 	}

@@ -28,6 +28,7 @@ const (
 	RangeSize  = "range"  // range, ids in it
 	Nodes      = "nodes"
 	Links      = "links" // links that leave the nodes, so twice the undirected edges
+	Starts     = "start" // a starting community that some node has
 	MaxDegree  = "hub"   // the node of highest degree, and its degree
 )
 

@@ -58,8 +58,11 @@ func (r *Reader) Node() int32 { return r.node(r.Text()) }
 func (r *Reader) Float() float64 { return r.real(r.Text()) }
 
 // Nodes appends the next field's list of node numbers to list.
-func (r *Reader) Nodes(list []int32) []int32 {
-	for field := r.Text(); len(field) > 0; {
+func (r *Reader) Nodes(list []int32) []int32 { return r.NodesIn(r.Text(), list) }
+
+// NodesIn is Nodes for a field that was read as Text.
+func (r *Reader) NodesIn(field []byte, list []int32) []int32 {
+	for len(field) > 0 {
 		value, n := digits(field)
 		if n == 0 || n > 10 || value > math.MaxInt32 || n < len(field) && field[n] != '|' {
 			r.Failf("%.40q is not a list of node numbers", field)

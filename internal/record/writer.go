@@ -66,10 +66,23 @@ func (w *Writer) Int(n int64) *Writer { return w.field(strconv.AppendInt(w.buffe
 // Node adds the number of a node or community.
 func (w *Writer) Node(n int32) *Writer { return w.Int(int64(n)) }
 
+// Bool adds 1 or 0.
+func (w *Writer) Bool(b bool) *Writer {
+	if b {
+		return w.Tag('1')
+	}
+	return w.Tag('0')
+}
+
 // Float adds a real number, which reads back exactly.
 func (w *Writer) Float(x float64) *Writer { return w.field(appendFloat(w.buffer, x)) }
 
-func appendFloat(buffer []byte, x float64) []byte { return strconv.AppendFloat(buffer, x, 'g', -1, 64) }
+func appendFloat(buffer []byte, x float64) []byte {
+	if 0 < x && x < 1e15 && x == float64(int64(x)) {
+		return strconv.AppendInt(buffer, int64(x), 10) // several times faster
+	}
+	return strconv.AppendFloat(buffer, x, 'g', -1, 64)
+}
 
 // Nodes adds a list of node numbers.
 func (w *Writer) Nodes(nodes []int32) *Writer { return w.list(appendInts(w.buffer, nodes), len(nodes)) }
@@ -117,6 +130,14 @@ func (w *Writer) End() {
 	if len(w.buffer) >= flushSize && w.sink != nil {
 		_ = w.Flush() // the error sticks
 	}
+}
+
+// Take empties a zero Writer and returns its fields, to format once what many records
+// repeat. The text lasts until the next field is added.
+func (w *Writer) Take() []byte {
+	fields := w.buffer[:len(w.buffer)-1]
+	w.buffer = w.buffer[:0]
+	return fields
 }
 
 // Flush writes the finished records and returns the first error met.

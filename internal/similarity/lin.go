@@ -14,6 +14,9 @@ type ancestor struct {
 	below   float64 // the least information content of those senses
 }
 
+// lin is Lin's ratio through a, against a term whose least content below a is other.
+func (a *ancestor) lin(other float64) float64 { return 2 * a.content / (a.below + other) }
+
 // Lin returns the similarity of two terms, from 0 to 1 (Lin 1998):
 //
 //	max over senses s of a, t of b, and their common ancestors c, of 2·IC(c) / (IC(s) + IC(t))
@@ -34,7 +37,7 @@ func Lin(a, b Term) float64 {
 		case x.synset > y.synset:
 			j++
 		default:
-			if score := 2 * x.content / (x.below + y.below); score > best {
+			if score := x.lin(y.below); score > best {
 				best = score
 			}
 			i, j = i+1, j+1

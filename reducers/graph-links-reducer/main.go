@@ -4,6 +4,7 @@ package main
 import (
 	"bytes"
 	"flag"
+	"maps"
 	"slices"
 
 	"github.com/coterie-graph/coterie/internal/graph"
@@ -24,6 +25,7 @@ func main() {
 length:id  o|i  range  place  [weight]
 length:id  l|s|t  text`,
 		Output: record.NodeFormat + `
+#start  community
 #nodes  count
 #links  count
 #hub  node  degree`,
@@ -40,14 +42,21 @@ func run(in *record.Reader, out *record.Writer) error {
 	}
 	var nodes, links int64
 	hub, hubDegree := int32(0), -1
+	starts := map[string]bool{}
 	for in.NextGroup() {
 		node := a.assemble(in)
 		node.Write(out)
 		nodes++
+		if len(node.Start) > 0 {
+			starts[string(node.Start)] = true
+		}
 		links += int64(len(node.Links))
 		if len(node.Links) > hubDegree {
 			hub, hubDegree = node.Number, len(node.Links)
 		}
+	}
+	for _, start := range slices.Sorted(maps.Keys(starts)) {
+		out.Summary(numbering.Starts).String(start).End()
 	}
 	if nodes > 0 {
 		out.Summary(numbering.Nodes).Int(nodes).End()

@@ -1,0 +1,106 @@
+package geosim
+
+import (
+	"math"
+	"slices"
+
+	"github.com/coterie-graph/coterie/internal/kmeans"
+	"github.com/coterie-graph/coterie/internal/parallel"
+)
+
+// Visit is a node that is sampled, or where walkers ended.
+type Visit struct {
+	Node    int32
+	Degree  int
+	Given   int32 // its starting community
+	Words   []Word
+	Walkers []Walkers
+}
+
+// Survey collects what the walkers saw. Its size is bounded by their number.
+type Survey struct {
+	setting    Setting
+	vocabulary *Vocabulary
+	sample     []Visit    // without Words or Walkers
+	places     []place    // where walkers ended
+	words      [][]Word   // of each place
+	ends       [][]ending // by an origin's place in the seeded order
+}
+
+type place struct {
+	degree int32
+	shared bool // by walkers of several origins
+}
+
+type ending struct{ place, walkers int32 }
+
+// NewSurvey returns an empty Survey.
+func NewSurvey(setting Setting, vocabulary *Vocabulary) *Survey {
+	return &Survey{setting: setting, vocabulary: vocabulary, ends: make([][]ending, setting.sampleSize())}
+}
+
+// Add takes the visits by ascending node. It keeps v.Words.
+func (s *Survey) Add(v Visit) {
+	if s.setting.Sampled(v.Node) {
+		s.sample = append(s.sample, Visit{Node: v.Node, Degree: v.Degree, Given: v.Given})
+	}
+	if len(v.Walkers) == 0 {
+		return
+	}
+	for _, w := range v.Walkers {
+		ends := &s.ends[s.setting.place(w.Origin)%len(s.ends)]
+		*ends = append(*ends, ending{int32(len(s.places)), w.Count})
+	}
+	if s.setting.Alpha == 1 {
+		v.Words = nil
+	}
+	s.places, s.words = append(s.places, place{int32(v.Degree), len(v.Walkers) > 1}), append(s.words, v.Words)
+}
+
+// A point keeps its strongest dimensions; the many faint ones are mostly noise.
+const (
+	interestDimensions = 384
+	placeDimensions    = 128
+)
+
+// points describes each sampled node by the interests that its walkers ended at, and by
+// the places themselves. The places get the weight α^(2·hops), the chance that two walkers
+// never rest: all of it when α is 1, and little on sparse graphs, where they tell little.
+func (s *Survey) points(space *space, hops int) []kmeans.Vector {
+	placeWeight := 1.0
+	for range 2 * hops {
+		placeWeight *= s.setting.Alpha
+	}
+	points := make([]kmeans.Vector, len(s.sample))
+	scratch := make([]struct{ words, features kmeans.Sum }, parallel.Workers())
+	parallel.For(len(points), 16, func(worker, lo, hi int) {
+		words, features := &scratch[worker].words, &scratch[worker].features
+		for i := lo; i < hi; i++ {
+			ends := s.ends[s.setting.place(s.sample[i].Node)]
+			for _, end := range ends {
+				held := s.words[end.place]
+				for _, word := range held {
+					words.Add(word, float32(end.walkers)/float32(len(held)))
+				}
+			}
+			for _, word := range words.Take() {
+				features.AddVector(space.vectors[word.Dimension], word.Value)
+			}
+			points[i] = slices.Concat(
+				features.Take().Strongest(interestDimensions).WithLength(math.Sqrt(1-placeWeight)),
+				s.placeVector(ends, int32(len(space.features)), placeWeight))
+		}
+	})
+	return points
+}
+
+// placeVector weighs a place by sqrt(walkers / (degree+1)), so that neither the origin nor a hub drowns the rest.
+func (s *Survey) placeVector(ends []ending, firstDimension int32, weight float64) kmeans.Vector {
+	var vector kmeans.Vector
+	for _, end := range ends {
+		value := math.Sqrt(float64(end.walkers) / float64(s.places[end.place].degree+1))
+		vector = append(vector, kmeans.Entry{Dimension: firstDimension + end.place, Value: float32(value)})
+	}
+	vector = slices.DeleteFunc(vector, func(e kmeans.Entry) bool { return !s.places[e.Dimension-firstDimension].shared })
+	return vector.Strongest(placeDimensions).WithLength(math.Sqrt(weight))
+}
