@@ -20,25 +20,12 @@ import (
 // Engine is the job.Engine of a Hadoop cluster. It runs one job at a time.
 type Engine struct {
 	cluster
-	launchers
+	hadoop, yarn, streamingJar string // on this machine
+
 	files    *dfs.Store
 	stages   job.StageDir
 	uploaded map[string]string // each stage binary's path in files
 	log      *progress.Log
-}
-
-// launchers is the local part of Hadoop.
-type launchers struct{ hadoop, yarn, streamingJar string }
-
-func findLaunchers(streamingJar string) (l launchers, err error) {
-	if l.hadoop, err = site.Program("hadoop"); err != nil {
-		return l, err
-	}
-	if l.yarn, err = site.Program("yarn"); err != nil {
-		return l, err
-	}
-	l.streamingJar, err = site.StreamingJar(streamingJar)
-	return l, err
 }
 
 // New finds Hadoop, connects to HDFS and makes the work folder there.
@@ -48,14 +35,20 @@ func New(ctx context.Context, options Options, log *progress.Log) (*Engine, erro
 		return nil, err
 	}
 	e := &Engine{cluster: c, stages: options.Stages, uploaded: map[string]string{}, log: log}
-	if e.launchers, err = findLaunchers(options.StreamingJar); err != nil {
+	if err := e.findLaunchers(); err != nil {
 		return nil, err
 	}
-	if e.files, err = c.connect(ctx); err != nil {
+	if e.streamingJar, err = site.StreamingJar(options.StreamingJar); err != nil {
 		return nil, err
 	}
-	e.root = e.files.Root()
-	return e, nil
+	return e, e.connect(ctx)
+}
+
+func (e *Engine) findLaunchers() (err error) {
+	if e.hadoop, err = site.Program("hadoop"); err == nil {
+		e.yarn, err = site.Program("yarn")
+	}
+	return err
 }
 
 // cluster checks the options and reads the configuration. It reaches no other machine.
@@ -70,20 +63,21 @@ func (o Options) cluster() (c cluster, err error) {
 	return c, err
 }
 
-// connect returns the Store of the work folder.
-func (c cluster) connect(ctx context.Context) (*dfs.Store, error) {
-	files, err := dfs.Connect(ctx, c.config, c.root)
+// connect opens the work folder, and settles its address.
+func (e *Engine) connect(ctx context.Context) error {
+	files, err := dfs.Connect(ctx, e.config, e.root)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	files = files.Under(inHome(files.Root(), c.config, files.User()).Path)
+	files = files.Under(inHome(files.Root(), e.config, files.User()).Path)
 	if err = files.MakeFolder(""); errors.Is(err, fs.ErrPermission) {
 		err = usage.Errorf("%w; name an HDFS folder of yours with --work-dir, or have your HDFS home made", err)
 	}
 	if err != nil {
-		return nil, errors.Join(err, files.Close())
+		return errors.Join(err, files.Close())
 	}
-	return files, nil
+	e.files, e.root = files, files.Root()
+	return nil
 }
 
 // Store implements job.Engine.

@@ -1,7 +1,6 @@
 package hadoop
 
 import (
-	"bufio"
 	"bytes"
 	"crypto/sha256"
 	"debug/elf"
@@ -55,10 +54,7 @@ func (e *Engine) upload(name string) (string, error) {
 // its file would change the time stamp that YARN checks, and fail that run's job.
 func (e *Engine) publish(folder, name string, binary []byte) error {
 	aside := store.Aside(folder)
-	err := store.Write(e.files, path.Join(aside, name), func(w *bufio.Writer) error {
-		_, err := w.Write(binary)
-		return err
-	})
+	err := store.WriteBytes(e.files, path.Join(aside, name), binary)
 	if err == nil {
 		if err = e.files.Rename(aside, folder); err == nil {
 			return nil

@@ -2,7 +2,6 @@
 package enginetest
 
 import (
-	"bufio"
 	"io/fs"
 	"os"
 	"path"
@@ -23,10 +22,7 @@ type Files map[string]string
 func (f Files) WriteTo(t testing.TB, s store.Store) {
 	t.Helper()
 	for name, text := range f {
-		require.NoError(t, store.Write(s, name, func(w *bufio.Writer) error {
-			_, err := w.WriteString(text)
-			return err
-		}))
+		require.NoError(t, store.WriteBytes(s, name, []byte(text)))
 	}
 }
 

@@ -28,7 +28,6 @@ for name in hadoop/localhost HTTP/localhost tester; do
 done
 daemon kdc krb5kdc -n
 await kdc 'commencing operation'
-step ticket kinit -k -t "$keytab" tester
 
 principal=hadoop/_HOST@COTERIE.TEST
 configure core hadoop.security.authentication=kerberos hadoop.rpc.protection=privacy
@@ -37,3 +36,9 @@ configure hdfs dfs.block.access.token.enable=true dfs.encrypt.data.transfer=true
 	dfs.{namenode,datanode}.keytab.file="$keytab" dfs.web.authentication.kerberos.keytab="$keytab"
 configure yarn yarn.{resourcemanager,nodemanager}.principal="$principal" yarn.{resourcemanager,nodemanager}.keytab="$keytab"
 configure mapred mapreduce.jobhistory.principal="$principal" mapreduce.jobhistory.keytab="$keytab"
+
+admit_user() {
+	step ticket kinit -k -t "$keytab" hadoop/localhost
+	step admit hdfs dfs -chmod -R 1777 /
+	step ticket kinit -k -t "$keytab" tester
+}

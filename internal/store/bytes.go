@@ -1,5 +1,7 @@
 package store
 
+import "bufio"
+
 // Size returns the bytes in the data files of the folders.
 func Size(s Store, folders ...string) (int64, error) {
 	parts, err := Parts(s, folders...)
@@ -8,4 +10,12 @@ func Size(s Store, folders ...string) (int64, error) {
 		total += part.Size
 	}
 	return total, err
+}
+
+// WriteBytes creates a small file.
+func WriteBytes(s Store, file string, data []byte) error {
+	return Write(s, file, func(w *bufio.Writer) error {
+		_, err := w.Write(data)
+		return err
+	})
 }

@@ -1,0 +1,55 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/coterie-graph/coterie/hadoop"
+	"github.com/coterie-graph/coterie/internal/progress"
+)
+
+func doctorCommand() *cli.Command {
+	return &cli.Command{
+		Name:  "doctor",
+		Usage: "check that jobs can run on your Hadoop cluster",
+		Description: "Checks the stage binaries, Hadoop's programs, the streaming jar, the configuration and HDFS,\n" +
+			"runs one tiny job, and says how to mend what fails.\n\n" +
+			"   coterie doctor --queue research",
+		Flags:  clusterFlags(),
+		Action: doctor,
+	}
+}
+
+func doctor(c *cli.Context) error {
+	if _, err := arguments(c); err != nil {
+		return err
+	}
+	options, err := hadoopOptions(c)
+	if err != nil {
+		return err
+	}
+	log := progress.New(os.Stderr, false)
+	failed := 0
+	if err := hadoop.Examine(c.Context, options, log, func(f hadoop.Finding) {
+		verdict, text := "ok", f.Detail
+		switch {
+		case errors.Is(f.Problem, hadoop.ErrSkipped):
+			verdict, text = "skipped", f.Problem.Error()
+		case f.Problem != nil:
+			verdict, text = "FAILED", strings.ReplaceAll(f.Problem.Error(), "\n", "\n         ")
+			failed++
+		}
+		log.Finish() // clears the job's live line
+		fmt.Printf("%-8s %s: %s\n", verdict, f.Check, text)
+	}); err != nil {
+		return err
+	}
+	if failed > 0 {
+		return fmt.Errorf("%s failed", count(failed, "check"))
+	}
+	return nil
+}

@@ -1,0 +1,211 @@
+package hadoop
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/coterie-graph/coterie/hadoop/site"
+	"github.com/coterie-graph/coterie/internal/job"
+	"github.com/coterie-graph/coterie/internal/progress"
+	"github.com/coterie-graph/coterie/internal/store"
+)
+
+// Finding is the outcome of one of Examine's checks.
+type Finding struct {
+	Check   string
+	Detail  string // what was found, if the check passed
+	Problem error  // what is wrong and how to mend it, or ErrSkipped
+}
+
+// ErrSkipped is the Problem of a check that an earlier failure rules out.
+var ErrSkipped = errors.New("an earlier check has to pass first")
+
+// doctor keeps what the checks have found for those that follow.
+type doctor struct {
+	ctx     context.Context
+	options Options
+	engine  Engine
+	machine string // that the stage binaries are for
+}
+
+// Examine checks all that the engine needs, ending with one tiny job, and tells each finding as it comes.
+func Examine(ctx context.Context, options Options, log *progress.Log, tell func(Finding)) error {
+	d := &doctor{ctx: ctx, options: options, engine: Engine{uploaded: map[string]string{}, log: log}}
+	check := func(name string, possible bool, run func() (string, error)) bool {
+		finding := Finding{Check: name, Problem: ErrSkipped}
+		if possible {
+			finding.Detail, finding.Problem = run()
+		}
+		if ctx.Err() == nil {
+			tell(finding)
+		}
+		return finding.Problem == nil && ctx.Err() == nil
+	}
+	stages := check("stage binaries", true, d.checkStages)
+	hadoop := check("hadoop", true, d.checkLaunchers)
+	jar := check("streaming jar", true, d.checkJar)
+	configured := check("configuration", true, d.checkConfiguration)
+	files := check("HDFS", configured, d.checkFiles)
+	check("a tiny job", stages && hadoop && jar && files, d.checkJob)
+	if d.engine.files != nil {
+		return errors.Join(ctx.Err(), d.engine.Close())
+	}
+	return ctx.Err()
+}
+
+func (d *doctor) checkStages() (string, error) {
+	names := []string{job.Identity.Name} // its absence is an error
+	entries, _ := os.ReadDir(string(d.options.Stages))
+	for _, entry := range entries {
+		name := entry.Name()
+		if slices.Contains([]string{"mapper", "combiner", "reducer"}, name[strings.LastIndexByte(name, '-')+1:]) && name != names[0] {
+			names = append(names, name)
+		}
+	}
+	for _, name := range names {
+		binary, err := readStage(d.options.Stages, name)
+		if err != nil {
+			return "", err
+		}
+		machine, static, err := platform(binary)
+		switch {
+		case err != nil:
+			return "", fmt.Errorf("%s is damaged (%w); %s", name, err, rebuildRemedy)
+		case !static:
+			return "", fmt.Errorf("%s needs shared libraries, which the nodes may lack; build it with make, which sets CGO_ENABLED=0", name)
+		case d.machine != "" && machine != d.machine:
+			return "", fmt.Errorf("%s is for %s, but %s is for %s; %s", name, machine, names[0], d.machine, rebuildRemedy)
+		}
+		d.machine = machine
+	}
+	return fmt.Sprintf("%d in %s, static, for Linux on %s", len(names), d.options.Stages, d.machine), nil
+}
+
+func (d *doctor) checkLaunchers() (version string, err error) {
+	if err := d.engine.findLaunchers(); err != nil {
+		return "", err
+	}
+	var said report
+	if err := launch(d.ctx, func(line string) {
+		if said.take(line); version == "" && strings.HasPrefix(line, "Hadoop ") {
+			version = line
+		}
+	}, d.engine.hadoop, "version"); err != nil {
+		return "", fmt.Errorf("%s version failed (%w)%s\nCheck that JAVA_HOME names a Java that this Hadoop supports", d.engine.hadoop, err, indented(said.complaints))
+	}
+	return fmt.Sprintf("%s, %s", version, d.engine.hadoop), nil
+}
+
+func (d *doctor) checkJar() (jar string, err error) {
+	d.engine.streamingJar, err = site.StreamingJar(d.options.StreamingJar)
+	return d.engine.streamingJar, err
+}
+
+func (d *doctor) checkConfiguration() (folder string, err error) {
+	if d.engine.cluster, err = d.options.cluster(); err != nil {
+		return "", err
+	}
+	if d.engine.config.Folder == "" {
+		return "", errors.New("found no core-site.xml; set HADOOP_CONF_DIR to the folder of your cluster's configuration")
+	}
+	return d.engine.config.Folder, nil
+}
+
+const probeText = "a\t1\nb\t2\n"
+
+// checkFiles writes a file to the work folder and reads it back, which takes a datanode too.
+func (d *doctor) checkFiles() (string, error) {
+	if err := d.engine.connect(d.ctx); err != nil {
+		return "", err
+	}
+	files, probe := d.engine.files, store.Aside("doctor")
+	err := store.WriteBytes(files, probe, []byte(probeText))
+	if err == nil {
+		_, err = store.Read(files, probe)
+	}
+	if err = errors.Join(err, files.RemoveAll(probe)); err != nil {
+		return "", fmt.Errorf("%w\nThe namenode answers, so check that you may write to --work-dir, that HDFS has left safe mode, and that this machine reaches the datanodes", err)
+	}
+	return fmt.Sprintf("%s can write to %s", files.User(), files.Locate("")), nil
+}
+
+// probeMapper names the node's machine, and tries a stage binary without failing the job.
+const probeMapper = "#!/bin/sh\nprintf 'machine\\t%s\\n' \"$(uname -m)\"\n./identity-mapper || cat >/dev/null\n"
+
+// jobPatience is how long a queue may keep the tiny job waiting.
+const jobPatience = 5 * time.Minute
+
+func (d *doctor) checkJob() (detail string, err error) {
+	scripts, err := os.MkdirTemp("", "coterie-doctor-")
+	if err != nil {
+		return "", err
+	}
+	folder := filepath.Base(scripts)
+	defer func() { err = errors.Join(err, os.RemoveAll(scripts), d.engine.files.RemoveAll(folder)) }()
+	j, err := d.prepareJob(scripts, folder)
+	if err != nil {
+		return "", err
+	}
+	ctx, cancel := context.WithTimeout(d.ctx, jobPatience)
+	defer cancel()
+	start := time.Now()
+	stats, err := d.engine.Run(ctx, j)
+	if errors.Is(err, context.DeadlineExceeded) {
+		return "", fmt.Errorf("the job did not finish in %v; check that a NodeManager is up (yarn node -list) and that the queue has room, or try --queue", jobPatience)
+	} else if err != nil {
+		return "", err
+	}
+	if err := d.checkOutput(j.Output); err != nil {
+		return "", err
+	}
+	return fmt.Sprintf("%s ran in %.0f s", stats.Application, time.Since(start).Seconds()), nil
+}
+
+// prepareJob returns a job with two reducers, so that it takes containers and the shuffle service.
+func (d *doctor) prepareJob(scripts, folder string) (job.Job, error) {
+	d.engine.stages = d.options.Stages
+	identity, err := d.engine.upload(job.Identity.Name)
+	d.engine.stages = job.StageDir(scripts)
+	j := job.Job{
+		Name: "doctor", Inputs: []string{path.Join(folder, "input")}, Output: path.Join(folder, "output"),
+		Mapper: job.Run("doctor-mapper"), Reducer: job.Run("doctor-reducer"), Sides: []job.Side{{Name: job.Identity.Name, Path: identity}},
+		KeyFields: 1, Mappers: 1, Reducers: 2,
+	}
+	return j, errors.Join(err,
+		os.WriteFile(filepath.Join(scripts, j.Mapper.Name), []byte(probeMapper), 0o666),
+		os.WriteFile(filepath.Join(scripts, j.Reducer.Name), []byte("#!/bin/sh\nexec cat\n"), 0o666),
+		store.WriteBytes(d.engine.files, path.Join(j.Inputs[0], "part-00000"), []byte(probeText)))
+}
+
+func (d *doctor) checkOutput(output string) error {
+	parts, err := store.Parts(d.engine.files, output)
+	if err != nil {
+		return err
+	}
+	var machine string
+	var copied []string
+	for _, part := range parts {
+		text, err := store.Read(d.engine.files, part.Path)
+		if err != nil {
+			return err
+		}
+		for line := range strings.Lines(string(text)) {
+			if name, ok := strings.CutPrefix(line, "machine\t"); ok {
+				machine = strings.TrimSpace(name)
+			} else {
+				copied = append(copied, line)
+			}
+		}
+	}
+	if slices.Sort(copied); strings.Join(copied, "") != probeText {
+		return fmt.Errorf("the job ran on %s, where the stage binaries for %s do not; %s", machine, d.machine, rebuildRemedy)
+	}
+	return nil
+}
