@@ -25,7 +25,7 @@ func commands() []*cli.Command {
 
 		// sweep
 
-		// doctor
+		doctorCommand(),
 	}
 }
 
