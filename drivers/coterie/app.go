@@ -11,11 +11,11 @@ func commands() []*cli.Command {
 	return []*cli.Command{
 		geosimCommand(),
 
-		// lbcd
+		lbcdCommand(),
 
 		infomrCommand(),
 
-		// centrality
+		centralityCommand(),
 
 		scoreCommand(),
 		similarityCommand(),

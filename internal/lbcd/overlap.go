@@ -1,0 +1,100 @@
+package lbcd
+
+import (
+	"slices"
+
+	"github.com/coterie-graph/coterie/internal/contract"
+	"github.com/coterie-graph/coterie/internal/graph"
+	"github.com/coterie-graph/coterie/internal/parallel"
+	"github.com/coterie-graph/coterie/internal/quality"
+	"github.com/coterie-graph/coterie/internal/result"
+)
+
+const (
+	// overlapCost is the share of a partition's EQ that overlaps may cost, when Overlap is Auto.
+	overlapCost = 0.015
+	// widestOverlap is the first Overlap tried then, in tenths.
+	widestOverlap = 6
+	// leastFriends keeps a single link from making a node a member.
+	leastFriends = 2
+)
+
+// claim is a node's case for a further community.
+type claim struct {
+	quality.Member
+	shortfall float64 // of its excess there, as a fraction of that in its own community
+}
+
+// claims returns those whose shortfall is at most overlap, by ascending node.
+func (l level) claims(labels []int32, overlap float64) []claim {
+	volumes, grain := l.volumesOf(labels, l.Nodes()), l.Grain(l.Nodes())
+	unweighted := &contract.Graph{Offsets: l.Offsets, Targets: l.Targets}
+	pieces := make([][]claim, l.Nodes()/grain+1)
+	parallel.For(l.Nodes(), grain, func(_, lo, hi int) {
+		var weights, counts contract.Tally
+		for v := int32(lo); v < int32(hi); v++ {
+			ties := weights.Of(l.Graph, labels, v)
+			friends := ties // the same communities in the same order
+			if l.Weights != nil {
+				friends = counts.Of(unweighted, labels, v)
+			}
+			own := l.excess(v, l.WeightTo(v, labels, labels[v]), volumes[labels[v]]-l.volumes[v], 1)
+			for i, tie := range ties {
+				if tie.Community == labels[v] || friends[i].Weight < leastFriends || own <= 0 {
+					continue
+				}
+				if excess := l.excess(v, tie.Weight, volumes[tie.Community], 1); excess > 0 && 1-excess/own <= overlap {
+					pieces[lo/grain] = append(pieces[lo/grain], claim{quality.Member{Node: v, Community: tie.Community}, 1 - excess/own})
+				}
+			}
+		}
+	})
+	return slices.Concat(pieces...)
+}
+
+// grant returns the cover of the labels and of the claims within overlap.
+func grant(labels []int32, claims []claim, overlap float64) quality.Cover {
+	members := make([]quality.Member, len(labels), len(labels)+len(claims))
+	for v, label := range labels {
+		members[v] = quality.Member{Node: int32(v), Community: label}
+	}
+	for _, c := range claims {
+		if c.shortfall <= overlap {
+			members = append(members, c.Member)
+		}
+	}
+	return quality.NewCover(len(labels), members)
+}
+
+// overlap adds overlaps to f's partition, and notes the EQ.
+func (o Options) overlap(g *graph.Graph, l level, f *Found) {
+	if o.Hard || o.Overlap != Auto {
+		var claims []claim
+		if !o.Hard {
+			f.Overlap, claims = o.Overlap, l.claims(f.labels, o.Overlap)
+		}
+		f.cover = grant(f.labels, claims, f.Overlap)
+		f.EQ = quality.EQ(g, f.cover)
+		return
+	}
+	floor, claims := (1-overlapCost)*l.fit(f.labels).modularity(), l.claims(f.labels, widestOverlap/10.0)
+	for tenths := widestOverlap; tenths >= 0; tenths-- {
+		f.Overlap = float64(tenths) / 10
+		f.cover = grant(f.labels, claims, f.Overlap)
+		if f.EQ = quality.EQ(g, f.cover); f.EQ >= floor {
+			return
+		}
+	}
+}
+
+// appendShares appends the share of v's link weight that goes to each community. A node with no
+// links belongs wholly to its own.
+func (l level) appendShares(shares []result.Share, tally *contract.Tally, labels []int32, v int32) []result.Share {
+	if l.volumes[v] == 0 {
+		return append(shares, result.Share{Community: labels[v], Membership: 1})
+	}
+	for _, tie := range tally.Of(l.Graph, labels, v) {
+		shares = append(shares, result.Share{Community: tie.Community, Membership: float64(tie.Weight) / float64(l.volumes[v])})
+	}
+	return shares
+}
