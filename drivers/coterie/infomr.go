@@ -2,10 +2,10 @@ package main
 
 import (
 	"context"
-	"errors"
 
 	"github.com/urfave/cli/v2"
 
+	jobs "github.com/coterie-graph/coterie/drivers/infomr"
 	"github.com/coterie-graph/coterie/drivers/ingest"
 	"github.com/coterie-graph/coterie/internal/chain"
 	"github.com/coterie-graph/coterie/internal/graph"
@@ -44,8 +44,8 @@ func runInfoMR(c *cli.Context) error {
 		local: func(run *graphRun, network *graph.Network) (*result.Outcome, error) {
 			return infomr.Local(c.Context, network.Graph, options, run.Tasks.Reducers, run.log)
 		},
-		distributed: func(context.Context, *chain.Chain, ingest.Graph) (*result.Outcome, error) {
-			return nil, errors.ErrUnsupported
+		distributed: func(ctx context.Context, tasks *chain.Chain, g ingest.Graph) (*result.Outcome, error) {
+			return jobs.Run(ctx, tasks, g, options)
 		},
 	})
 }

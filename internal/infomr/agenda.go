@@ -46,14 +46,14 @@ func (s shuffle) node(batch, seat uint32) uint32 {
 // agenda is the set of nodes that wait for their turn, batch by batch.
 type agenda struct {
 	shuffle
-	movable uint32     // the nodes from this one on never get a turn
-	words   int        // in a batch
-	marks   [][]uint64 // a bit for each seat; every worker has its own, so none needs a lock
+	nodes uint32     // the last seats may be empty
+	words int        // in a batch
+	marks [][]uint64 // a bit for each seat; every worker has its own, so none needs a lock
 }
 
-// newAgenda returns an agenda on which all movable nodes wait.
-func newAgenda(nodes, movable, links int, seed seeded.Source) *agenda {
-	a := &agenda{shuffle: newShuffle(nodes, links, seed), movable: uint32(movable), marks: make([][]uint64, parallel.Workers())}
+// newAgenda returns an agenda on which all nodes wait.
+func newAgenda(nodes, links int, seed seeded.Source) *agenda {
+	a := &agenda{shuffle: newShuffle(nodes, links, seed), nodes: uint32(nodes), marks: make([][]uint64, parallel.Workers())}
 	a.words = nodes>>a.batchBits/64 + 1
 	for worker := range a.marks {
 		a.marks[worker] = make([]uint64, a.words<<a.batchBits)
@@ -78,7 +78,7 @@ func (a *agenda) take(nodes []int32, batch uint32) []int32 {
 			marks[int(batch)*a.words+word] = 0
 		}
 		for ; waiting != 0; waiting &= waiting - 1 {
-			if v := a.node(batch, uint32(64*word+bits.TrailingZeros64(waiting))); v < a.movable {
+			if v := a.node(batch, uint32(64*word+bits.TrailingZeros64(waiting))); v < a.nodes {
 				nodes = append(nodes, int32(v))
 			}
 		}

@@ -41,12 +41,17 @@ func Local(ctx context.Context, g *graph.Graph, o Options, ranges int, log *prog
 	if o.Paper {
 		return localPaper(ctx, g, o, ranges, log), ctx.Err()
 	}
+	labels, summary := Whole(ctx, g, o, log)
+	return summary.Outcome(result.Partition(labels)), ctx.Err()
+}
+
+// Whole runs the default mode on a graph in memory.
+func Whole(ctx context.Context, g *graph.Graph, o Options, log *progress.Log) ([]int32, Summary) {
 	log.Stage("flow")
 	network, walk := mapequation.New(ctx, g, o.MaxRounds)
 	log.Stage("search")
 	found := Search(ctx, network, o, log)
-	summary := Summary{Codelength: found.Codelength, OneCommunity: network.OneModule(), Walk: walk, Rounds: found.Rounds, Converged: found.Converged}
-	return summary.Outcome(result.Partition(found.Labels)), ctx.Err()
+	return found.Labels, Summary{found.Codelength, network.OneModule(), walk, found.Rounds, found.Converged}
 }
 
 // Summary is what a run of the default mode has to tell, on any engine.

@@ -2,6 +2,7 @@ package infomr
 
 import (
 	"context"
+	"slices"
 
 	"github.com/coterie-graph/coterie/internal/contract"
 	"github.com/coterie-graph/coterie/internal/mapequation"
@@ -30,7 +31,8 @@ type mover struct {
 	modules []module
 	enter   int64 // the sum over all modules
 	visits  int64 // likewise
-	founds  bool  // a node may leave for a new module
+	// free is nil unless the Network is a Part, and then says which nodes may move.
+	free []bool
 
 	agenda  *agenda
 	tallies []contract.Tally
@@ -39,12 +41,12 @@ type mover struct {
 	gain    float64 // in bits
 }
 
-// newMover starts from p, whose labels it takes over. Only the first nodes may move.
-func newMover(n *mapequation.Network, p partition, movable int, seed seeded.Source) *mover {
+// newMover starts from p, whose labels it takes over.
+func newMover(n *mapequation.Network, p partition, seed seeded.Source) *mover {
 	m := &mover{
-		Network: n, labels: p.labels, founds: true,
+		Network: n, labels: p.labels,
 		modules: make([]module, len(p.modules), len(p.modules)+n.Nodes()/32),
-		agenda:  newAgenda(n.Nodes(), movable, len(n.Targets), seed),
+		agenda:  newAgenda(n.Nodes(), len(n.Targets), seed),
 		tallies: make([]contract.Tally, parallel.Workers()),
 	}
 	parallel.For(len(p.modules), 1<<13, func(_, lo, hi int) {
@@ -66,6 +68,9 @@ func (m *mover) settle(ctx context.Context, maxSweeps int) bool {
 		before := m.gain
 		for batch := range m.agenda.batches() {
 			nodes = m.agenda.take(nodes[:0], batch)
+			if m.free != nil {
+				nodes = slices.DeleteFunc(nodes, func(v int32) bool { return !m.free[v] })
+			}
 			for i := range m.propose(nodes, batch) {
 				m.commit(&m.ballots[i])
 			}

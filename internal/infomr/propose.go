@@ -107,7 +107,7 @@ func (m *mover) choose(v int32, ties []contract.Tie, x index) (proposal, bool) {
 	old := &m.modules[p.from]
 	stay := old.cost - old.Minus(flow, p.toOld).Cost() - slight(flow)
 	best := stay
-	if m.founds {
+	if m.free == nil { // a Part cannot know which labels are unused
 		best = min(best, flow.Cost()+x.growth(p.toOld))
 	}
 	for _, tie := range ties {

@@ -125,7 +125,7 @@ func (t *trial) move(n *mapequation.Network, p partition, seed seeded.Source) (m
 	if len(n.Targets) >= large {
 		t.log.Statusf("moving %d nodes with %d edges", n.Nodes(), len(n.Targets)/2)
 	}
-	m := newMover(n, p, n.Nodes(), seed)
+	m := newMover(n, p, seed)
 	t.converged = m.settle(t.ctx, t.maxSweeps) && t.converged
 	t.moves += m.moves
 	return m.result(), m.gain

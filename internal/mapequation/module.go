@@ -28,6 +28,9 @@ func (m Module) Within(weight int64) Module {
 	return Module{m.Visits, m.Exit - weight, m.Enter - weight}
 }
 
+// Strength returns the weight of the links that cross the module's border.
+func (m Module) Strength() int64 { return (m.Exit + m.Enter) / 2 }
+
 // Cost returns the module's own term of L.
 func (m Module) Cost() float64 {
 	exit := F(m.Exit)

@@ -47,12 +47,14 @@ func Undirected(g *contract.Graph) *Network {
 	flows := make([]Module, g.Nodes())
 	parallel.For(len(flows), 1<<13, func(_, lo, hi int) {
 		for v := lo; v < hi; v++ {
-			strength := g.Strength(int32(v))
-			flows[v] = Module{strength, strength, strength}
+			flows[v] = UndirectedNode(g.Strength(int32(v)))
 		}
 	})
 	return Assemble(g, flows)
 }
+
+// UndirectedNode returns a node's flow from the weight of its links.
+func UndirectedNode(strength int64) Module { return Module{strength, strength, strength} }
 
 // HalfFlow returns half the flow along a directed link, which is its part in the weight
 // of the undirected one. It is never zero: that would cut the link.
@@ -153,10 +155,9 @@ func (n *Network) Contract(labels []int32, count int) *Network {
 	}
 	parallel.For(count, 1<<11, func(_, lo, hi int) {
 		for c := lo; c < hi; c++ {
-			// Exit and Enter have the weight of a module's links as their mean, and the
-			// links that became inner ones took the same from both.
+			// The weight that is missing from the row is that of the inner links.
 			sum := small.Flows[c]
-			small.Flows[c] = sum.Within((sum.Exit+sum.Enter)/2 - small.Strength(int32(c)))
+			small.Flows[c] = sum.Within(sum.Strength() - small.Strength(int32(c)))
 		}
 	})
 	return small

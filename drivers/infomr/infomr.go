@@ -1,0 +1,76 @@
+// Package infomr runs InfoMR as a chain of jobs. docs/infomr.md lists them.
+package infomr
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/coterie-graph/coterie/drivers/ingest"
+	"github.com/coterie-graph/coterie/drivers/pagerank"
+	"github.com/coterie-graph/coterie/internal/chain"
+	"github.com/coterie-graph/coterie/internal/infomr"
+	"github.com/coterie-graph/coterie/internal/job"
+	"github.com/coterie-graph/coterie/internal/result"
+	"github.com/coterie-graph/coterie/internal/usage"
+)
+
+// Run runs either mode.
+func Run(ctx context.Context, c *chain.Chain, g ingest.Graph, o infomr.Options) (*result.Outcome, error) {
+	switch {
+	case o.Paper:
+		return runPaper(ctx, c, g, o)
+	case fits(c, int64(g.Nodes), g.Edges):
+		return runWhole(ctx, c, g, o)
+	}
+	return runSearch(ctx, c, g, o)
+}
+
+// fits reports whether one task may hold a network. Nodes without links take room too.
+func fits(c *chain.Chain, nodes, edges int64) bool { return max(edges, nodes/2) <= c.TaskEdges }
+
+func runWhole(ctx context.Context, c *chain.Chain, g ingest.Graph, o infomr.Options) (*result.Outcome, error) {
+	c.Log.Stage("search")
+	out, err := c.Run(ctx, chain.Step{
+		Name: "infomr-whole", Inputs: []chain.Data{g.Data}, Reducers: 1, HeldEdges: 2*g.Edges + int64(g.Nodes),
+		Reducer: job.Run("infomr-whole-reducer", append(o.Args(), arg("directed", g.Directed), arg("weighted", g.Weighted))...),
+	})
+	if err != nil {
+		return nil, err
+	}
+	summary, err := infomr.ReadSummary(out.Summary)
+	return summary.Outcome(g.Members(c, out.Data)), err
+}
+
+// runPaper runs ParP and then ParS.
+func runPaper(ctx context.Context, c *chain.Chain, g ingest.Graph, o infomr.Options) (*result.Outcome, error) {
+	c.Log.Stage("PageRank")
+	ranks, err := pagerank.Run(ctx, c, g, infomr.PaperWalk(o.MaxRounds))
+	if err != nil {
+		return nil, err
+	}
+	c.Log.Stage("search")
+	ranges := infomr.Ranges{Nodes: g.Nodes, Count: c.Reducers}
+	limits := []string{arg("directed", g.Directed), arg("task-edges", c.TaskEdges)}
+	out, err := c.Run(ctx, chain.Step{
+		Name: "infomr-pars", Inputs: []chain.Data{ranks.Data}, KeyFields: infomr.ParSKeyFields,
+		Mapper:    job.Run("infomr-pars-mapper", ranges.Args()...),
+		Reducer:   job.Run("infomr-pars-reducer", slices.Concat(o.Args(), ranges.Args(), limits)...),
+		HeldEdges: 2*min(g.Edges, c.TaskEdges) + int64(g.Nodes/c.Reducers),
+	})
+	if err != nil {
+		return nil, err
+	}
+	overflows, err := out.Summary.Total(infomr.Overflow)
+	if overflows > 0 {
+		return nil, usage.Errorf("%d of the %d ranges of --paper hold more than --task-edges %d; raise --reducers or --task-edges",
+			overflows, c.Reducers, c.TaskEdges)
+	}
+	summary, readErr := infomr.ReadPaperSummary(out.Summary)
+	return summary.Outcome(g.Members(c, out.Data), ranks.Course, c.Reducers), errors.Join(err, readErr, c.Drop(ranks.Data))
+}
+
+func arg[T bool | int | int64 | uint64 | float64 | string](name string, value T) string {
+	return fmt.Sprintf("--%s=%v", name, value)
+}

@@ -1,0 +1,207 @@
+package infomr
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/coterie-graph/coterie/drivers/ingest"
+	"github.com/coterie-graph/coterie/drivers/pagerank"
+	"github.com/coterie-graph/coterie/internal/chain"
+	"github.com/coterie-graph/coterie/internal/contract"
+	"github.com/coterie-graph/coterie/internal/infomr"
+	"github.com/coterie-graph/coterie/internal/infomr/shard"
+	"github.com/coterie-graph/coterie/internal/job"
+	"github.com/coterie-graph/coterie/internal/mapequation"
+	walk "github.com/coterie-graph/coterie/internal/pagerank"
+	"github.com/coterie-graph/coterie/internal/record"
+	"github.com/coterie-graph/coterie/internal/result"
+	"github.com/coterie-graph/coterie/internal/seeded"
+)
+
+// level is a network in the work folder: the graph, or a contraction of it.
+type level struct {
+	rows         chain.Data
+	nodes, links int64
+	linked       int64 // nodes that have links
+}
+
+// state is a partition of a level. Its first folder labels the level's nodes, and each
+// further one labels the modules of the one before. The last has the modules' flows.
+type state struct {
+	folders []chain.Data
+	enter   int64
+	length  float64 // the true codelength, once a job has found it
+}
+
+// under returns the partition that s gives of the level below, whose modules in lower are the nodes of s.
+func (s state) under(lower []chain.Data) state {
+	s.folders = slices.Concat(lower, s.folders)
+	return s
+}
+
+// report is what a job that writes a state tells of it.
+type report struct {
+	state
+	moved, eager int64
+	terms        mapequation.Terms
+	nodeTerm     float64
+}
+
+// jobs describes the jobs of the default mode.
+type jobs struct {
+	*chain.Chain
+	graph    ingest.Graph
+	options  infomr.Options
+	nodeTerm float64
+	written  []chain.Data // the folders of states, until they are dropped
+}
+
+// pieceFlag keeps any piece of a row within a task, and well within a reducer's fair share.
+func (j *jobs) pieceFlag() string {
+	const goodSample = 1 << 10 // a hub chooses its module by its first piece
+	return arg("piece", min(j.TaskEdges, max(j.graph.Edges/int64(j.Reducers), goodSample)))
+}
+
+// flow makes the first level.
+func (j *jobs) flow(ctx context.Context) (level, walk.Course, error) {
+	g := j.graph
+	if g.Directed {
+		ranks, err := pagerank.Run(ctx, j.Chain, g, mapequation.DirectedWalk(j.options.MaxRounds))
+		if err != nil {
+			return level{}, walk.Course{}, err
+		}
+		first, err := j.assemble(ctx, chain.Step{Name: "infomr-flow", Inputs: []chain.Data{ranks.Data}, Mapper: job.Run("infomr-flow-mapper")})
+		if err == nil {
+			err = j.Drop(ranks.Data)
+		}
+		return first, ranks.Course, err
+	}
+	args := []string{j.pieceFlag()}
+	if g.Weighted {
+		weights, err := g.Weights(ctx, j.Chain)
+		if err != nil {
+			return level{}, walk.Course{}, err
+		}
+		args = append(args, "--weighted", arg("scale", int(contract.NewScale(weights.Heaviest, 2*g.Edges))))
+	}
+	first, err := j.runLevel(ctx, chain.Step{Name: "infomr-rows", Inputs: []chain.Data{g.Data}, Mapper: job.Run("infomr-rows-mapper", args...)})
+	return first, walk.Course{Converged: true}, err
+}
+
+// contract makes the level whose nodes are the modules of s.
+func (j *jobs) contract(ctx context.Context, l level, s state) (level, error) {
+	step, args := j.sharded("infomr-contract", l, s)
+	step.Mapper = job.Run("infomr-contract-mapper", args...)
+	return j.assemble(ctx, step)
+}
+
+// assemble runs a step whose mapper writes ties.
+func (j *jobs) assemble(ctx context.Context, step chain.Step) (level, error) {
+	step.KeyFields, step.Combiner, step.Reducer = 2, job.Run("infomr-contract-combiner"), job.Run("infomr-contract-reducer", j.pieceFlag())
+	return j.runLevel(ctx, step)
+}
+
+func (j *jobs) runLevel(ctx context.Context, step chain.Step) (level, error) {
+	out, err := j.Run(ctx, step)
+	if err != nil {
+		return level{}, err
+	}
+	l := level{rows: out.Data}
+	err = errors.Join(total(out, shard.Nodes, &l.nodes), total(out, shard.Linked, &l.linked), total(out, shard.Links, &l.links))
+	return l, err
+}
+
+func total(out chain.Output, name string, sum *int64) (err error) {
+	*sum, err = out.Summary.Total(name)
+	return err
+}
+
+// sharded returns a step that reads a level with a partition, and the arguments of its shard.Loader.
+func (j *jobs) sharded(name string, l level, s state) (chain.Step, []string) {
+	step := chain.Step{Name: name, Inputs: []chain.Data{l.rows}, HeldEdges: min(l.links+l.nodes, j.TaskEdges)}
+	var names []string
+	for i, folder := range s.folders {
+		names = append(names, fmt.Sprint("state-", i))
+		step.Sides = append(step.Sides, chain.Side{Name: names[i], From: folder})
+	}
+	return step, []string{arg("task-edges", j.TaskEdges), arg("states", strings.Join(names, ","))}
+}
+
+// turn says which nodes may move in a round.
+type turn struct {
+	seed  seeded.Source
+	round int
+	share float64
+}
+
+// move runs a round from s. With audit, s must come from a round too, and the report's
+// terms are those of the partition which that round started from.
+func (j *jobs) move(ctx context.Context, l level, s state, t turn, audit bool) (report, error) {
+	step, args := j.sharded("infomr-move", l, s)
+	if audit {
+		step.Inputs = append(step.Inputs, s.folders...)
+	}
+	const blocksEach = 16 // for a reducer, which evens out their sizes
+	step.KeyFields = shard.MoveKeyFields
+	step.Mapper = job.Run("infomr-move-mapper", arg("reducers", j.Reducers), arg("block", j.graph.Nodes/(blocksEach*j.Reducers)+1))
+	step.Reducer = job.Run("infomr-move-reducer",
+		append(args, arg("enter", s.enter), arg("seed", uint64(t.seed)), arg("round", t.round), arg("share", t.share))...)
+	return j.runState(ctx, step)
+}
+
+// singletons writes the partition of a level into single nodes. The report's terms are its own.
+func (j *jobs) singletons(ctx context.Context, l level) (report, error) {
+	return j.move(ctx, l, state{}, turn{}, false)
+}
+
+// finish searches a level that fits one task. The report's terms are those of the result.
+func (j *jobs) finish(ctx context.Context, l level, seed seeded.Source) (report, error) {
+	o := j.options
+	o.Seed, o.Trials = uint64(seed), 1
+	return j.runState(ctx, chain.Step{
+		Name: "infomr-finish", Inputs: []chain.Data{l.rows}, KeyFields: 2, Reducers: 1, HeldEdges: l.links + l.nodes,
+		Reducer: job.Run("infomr-finish-reducer", append(o.Args(), arg("node-term", j.nodeTerm))...),
+	})
+}
+
+func (j *jobs) runState(ctx context.Context, step chain.Step) (report, error) {
+	out, err := j.Run(ctx, step)
+	if err != nil {
+		return report{}, err
+	}
+	r := report{state: state{folders: []chain.Data{out.Data}, length: math.Inf(1)}}
+	j.written = append(j.written, out.Data)
+	r.terms, err = shard.SumTerms(out.Summary)
+	err = errors.Join(err, total(out, shard.Moved, &r.moved), total(out, shard.Eager, &r.eager), total(out, shard.Enter, &r.enter),
+		out.Summary.Each(shard.NodeTerm, func(line *record.Reader) { r.nodeTerm += line.Float() }))
+	return r, err
+}
+
+// communities is a partition into connected parts, as "node  community" records in no order.
+type communities struct {
+	data   chain.Data
+	length float64
+}
+
+// split cuts the modules of s into connected parts. Without folders, s is one single module.
+func (j *jobs) split(ctx context.Context, l level, s state) (communities, error) {
+	step, args := j.sharded("infomr-split", l, s)
+	step.Mapper = job.Run("infomr-split-mapper", append(args, arg("as-one", len(s.folders) == 0))...)
+	step.Reducer = job.Run("infomr-split-reducer")
+	out, err := j.Run(ctx, step)
+	if err != nil {
+		return communities{}, err
+	}
+	terms, err := shard.SumTerms(out.Summary)
+	return communities{out.Data, terms.Codelength(j.nodeTerm)}, err
+}
+
+// members sorts the communities' records by node, which is how a result is read.
+func (j *jobs) members(ctx context.Context, found communities) (result.Members, error) {
+	out, err := j.Run(ctx, chain.Step{Name: "infomr-sort", Inputs: []chain.Data{found.data}, Reducer: job.Identity})
+	return j.graph.Members(j.Chain, out.Data), err
+}

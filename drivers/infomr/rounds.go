@@ -1,0 +1,75 @@
+package infomr
+
+import (
+	"context"
+	"math"
+
+	"github.com/coterie-graph/coterie/internal/chain"
+	"github.com/coterie-graph/coterie/internal/progress"
+	"github.com/coterie-graph/coterie/internal/seeded"
+)
+
+// The share of a level's nodes that may still want to move when its rounds end. On the way
+// up it is larger, as the way down mends what is left.
+const (
+	coarse = 0.03
+	fine   = 0.003
+)
+
+const (
+	firstShare = 2.0 / 3 // of the nodes, that have their turn in a round
+	setbacks   = 3       // each halves that share, and the last ends the level
+	leastGain  = 3e-4    // of a round, as a share of the codelength
+)
+
+// rounds says which moves to run.
+type rounds struct {
+	level
+	below    []chain.Data // the folders that lead from the first level to this one
+	restless float64      // coarse or fine
+	seed     seeded.Source
+}
+
+// settle runs rounds of moves until the level is calm, and returns its state and the number of moves.
+//
+// Nodes in different tasks move at once, which can lengthen the code. The round after a
+// state's own finds the exact shares of its modules, and the next adds them up. If the code
+// did grow, the rounds go back to the best state and let fewer nodes move at a time.
+func (s *search) settle(ctx context.Context, r rounds, start state) (_ state, moved int64, _ error) {
+	t := turn{seed: r.seed, share: firstShare}
+	best, previous, current := start, start, start
+	for unchecked, failures := 0, 0; t.round < s.options.MaxRounds; t.round++ {
+		audit := unchecked == 2
+		next, err := s.move(ctx, r.level, current, t, audit)
+		if err != nil {
+			return state{}, 0, err
+		}
+		moved += next.moved
+		s.summary.Rounds++
+		round, gain := progress.Round{Round: s.summary.Rounds, Moved: next.moved}, math.Inf(1)
+		if audit {
+			checked := s.price(previous, r.below, next.terms)
+			round.Measure, round.Value = "codelength", checked.length
+			if gain = 1 - checked.length/best.length; gain > 0 {
+				best = checked
+			}
+		}
+		s.Log.Round(round)
+		previous, current, unchecked = current, next.state, min(unchecked+1, 2)
+
+		if float64(next.moved+next.eager) <= r.restless*float64(r.linked) || 0 <= gain && gain < leastGain {
+			return current, moved, nil
+		}
+		if gain < 0 {
+			if failures++; failures == setbacks {
+				return best, moved, nil
+			}
+			current, unchecked, t.share = best, 0, t.share/2
+		}
+		if err := s.tidy(best.under(r.below), previous, current); err != nil {
+			return state{}, 0, err
+		}
+	}
+	s.summary.Converged = false
+	return current, moved, nil
+}

@@ -1,0 +1,102 @@
+package infomr
+
+import (
+	"flag"
+	"fmt"
+
+	"github.com/coterie-graph/coterie/internal/mapequation"
+	"github.com/coterie-graph/coterie/internal/pagerank"
+	"github.com/coterie-graph/coterie/internal/record"
+	"github.com/coterie-graph/coterie/internal/usage"
+)
+
+// Flags declares the flags by which a stage binary gets the Options that Args gives.
+func Flags() *Options {
+	o := &Options{Trials: 1}
+	flag.Uint64Var(&o.Seed, "seed", 1, "seed `N` of all random choices")
+	flag.IntVar(&o.Trials, "trials", 1, "search `N` times and keep the shortest code")
+	flag.IntVar(&o.Passes, "passes", 0, "in the default mode, refine each trial in up to `N` passes (default: by size)")
+	flag.IntVar(&o.MaxRounds, "max-rounds", DefaultMaxRounds, "stop each loop after `N` rounds")
+	return o
+}
+
+// Args returns the options as arguments of a stage binary.
+func (o Options) Args() []string {
+	return []string{
+		fmt.Sprint("--seed=", o.Seed), fmt.Sprint("--trials=", o.Trials),
+		fmt.Sprint("--passes=", o.Passes), fmt.Sprint("--max-rounds=", o.MaxRounds),
+	}
+}
+
+// The summaries of a task that ran a whole search.
+const (
+	SummaryFormat      = "#search  codelength  one-community  rounds  converged  walk-rounds  walk-converged"
+	PaperSummaryFormat = "#range  visits  exit  cost  node-term  links  dropped  levels  unconverged"
+	// OverflowFormat is all that a reducer of ParS says of a range that it may not hold.
+	OverflowFormat = "#overflow  1"
+	Overflow       = "overflow"
+)
+
+func bit(b bool) int64 {
+	if b {
+		return 1
+	}
+	return 0
+}
+
+// Write writes a SummaryFormat line.
+func (s Summary) Write(w *record.Writer) {
+	w.Summary("search").Float(s.Codelength).Float(s.OneCommunity).Int(int64(s.Rounds)).Int(bit(s.Converged)).
+		Int(int64(s.Walk.Rounds)).Int(bit(s.Walk.Converged)).End()
+}
+
+// ReadSummary reads the SummaryFormat line of a job. A graph without nodes has none.
+func ReadSummary(lines record.Summary) (Summary, error) {
+	s := Summary{Converged: true, Walk: pagerank.Course{Converged: true}}
+	err := lines.Each("search", func(r *record.Reader) {
+		s.Codelength, s.OneCommunity, s.Rounds, s.Converged = r.Float(), r.Float(), int(r.Int()), r.Int() != 0
+		s.Walk = pagerank.Course{Rounds: int(r.Int()), Converged: r.Int() != 0}
+	})
+	return s, err
+}
+
+// Write writes a PaperSummaryFormat line.
+func (s PaperSummary) Write(w *record.Writer) {
+	w.Summary("range").Int(s.Terms.Visits).Int(s.Terms.Enter).Float(s.Terms.Cost).Float(s.NodeTerm).
+		Int(s.Links).Int(s.Dropped).Int(int64(s.Levels)).Int(int64(s.Unconverged)).End()
+}
+
+// ReadPaperSummary adds up the PaperSummaryFormat lines of a job.
+func ReadPaperSummary(lines record.Summary) (total PaperSummary, err error) {
+	err = lines.Each("range", func(r *record.Reader) {
+		total.Add(PaperSummary{
+			Terms:    mapequation.Terms{Visits: r.Int(), Enter: r.Int(), Cost: r.Float()},
+			NodeTerm: r.Float(), Links: r.Int(), Dropped: r.Int(), Levels: int(r.Int()), Unconverged: int(r.Int()),
+		})
+	})
+	return total, err
+}
+
+// ParSKeyFields sorts the records of ParS by route and node.
+const ParSKeyFields = 2
+
+// RangeFlags declares the flags by which a stage binary gets the Ranges that Args gives.
+func RangeFlags() *Ranges {
+	r := new(Ranges)
+	flag.IntVar(&r.Nodes, "nodes", 0, "the `number` of nodes in the graph")
+	flag.IntVar(&r.Count, "reducers", 1, "the `number` of ranges")
+	return r
+}
+
+// Args returns the ranges as arguments of a stage binary.
+func (r Ranges) Args() []string {
+	return []string{fmt.Sprint("--nodes=", r.Nodes), fmt.Sprint("--reducers=", r.Count)}
+}
+
+// Check refuses flags that give no ranges.
+func (r Ranges) Check() error {
+	if r.Count < 1 {
+		return usage.Errorf("--reducers is %d; it must be at least 1", r.Count)
+	}
+	return nil
+}

@@ -1,0 +1,38 @@
+// Infomr-flow-mapper finds the flow on a directed graph from its ranks.
+package main
+
+import (
+	"github.com/coterie-graph/coterie/internal/graph"
+	"github.com/coterie-graph/coterie/internal/infomr/shard"
+	"github.com/coterie-graph/coterie/internal/mapequation"
+	"github.com/coterie-graph/coterie/internal/pagerank"
+	"github.com/coterie-graph/coterie/internal/record"
+	"github.com/coterie-graph/coterie/internal/stage"
+)
+
+func main() {
+	stage.Main(stage.Help{
+		About:  "Sends each node's rank along its links, and tells both ends of the flow, for infomr-contract-reducer to make rows of.",
+		Input:  pagerank.RankFormat,
+		Output: shard.TieFormat,
+	}, run)
+}
+
+func run(in *record.Reader, out *record.Writer) error {
+	var links []graph.Link
+	for in.Next() {
+		node, rank, _ := in.Node(), in.Int(), in.Text()
+		links = in.Links(links[:0])
+		strength := pagerank.Strength(links)
+		var sent int64
+		for _, link := range links {
+			half := mapequation.HalfFlow(rank, link.Weight, strength)
+			shard.WriteTie(out, node, link.To, half)
+			shard.WriteTie(out, link.To, node, half)
+			shard.WriteFlow(out, link.To, mapequation.DirectedNode(0, half))
+			sent += half
+		}
+		shard.WriteFlow(out, node, mapequation.DirectedNode(sent, 0))
+	}
+	return nil
+}

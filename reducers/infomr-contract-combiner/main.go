@@ -1,0 +1,27 @@
+// Infomr-contract-combiner shrinks what one mapper says of a node to one record for each neighbour.
+package main
+
+import (
+	"github.com/coterie-graph/coterie/internal/infomr/shard"
+	"github.com/coterie-graph/coterie/internal/mapequation"
+	"github.com/coterie-graph/coterie/internal/record"
+	"github.com/coterie-graph/coterie/internal/stage"
+)
+
+func main() {
+	stage.Main(stage.Help{
+		About:  "Adds up the shares of each flow and of each link.",
+		Input:  shard.TieFormat,
+		Output: shard.TieFormat,
+	}, run)
+}
+
+func run(in *record.Reader, out *record.Writer) error {
+	for in.NextGroup() {
+		node := in.GroupNode()
+		shard.SumTies(in,
+			func(flow mapequation.Module) { shard.WriteFlow(out, node, flow) },
+			func(neighbour int32, weight int64) { shard.WriteTie(out, node, neighbour, weight) })
+	}
+	return nil
+}

@@ -1,0 +1,37 @@
+// Infomr-contract-reducer assembles the rows of the next, smaller network.
+package main
+
+import (
+	"github.com/coterie-graph/coterie/internal/infomr/shard"
+	"github.com/coterie-graph/coterie/internal/mapequation"
+	"github.com/coterie-graph/coterie/internal/record"
+	"github.com/coterie-graph/coterie/internal/stage"
+	"github.com/coterie-graph/coterie/internal/usage"
+)
+
+var piece = shard.PieceFlag()
+
+func main() {
+	stage.Main(stage.Help{
+		About:  "Adds up the shares of each flow and of each link, and writes each node's row. It holds one piece at a time.",
+		Input:  shard.TieFormat,
+		Output: shard.RowFormat + "\n" + shard.SizeFormat,
+	}, run)
+}
+
+func run(in *record.Reader, out *record.Writer) error {
+	rows := shard.NewRowWriter(out, *piece)
+	for in.NextGroup() {
+		node, begun := in.GroupNode(), false
+		shard.SumTies(in, func(flow mapequation.Module) {
+			rows.Begin(node, flow)
+			begun = true
+		}, rows.Link)
+		if !begun {
+			return usage.Errorf("node %d has links but no flow", node)
+		}
+		rows.End()
+	}
+	rows.Summarise()
+	return nil
+}

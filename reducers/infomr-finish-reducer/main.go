@@ -1,0 +1,71 @@
+// Infomr-finish-reducer ends the search in memory, once the contracted network fits one task.
+package main
+
+import (
+	"context"
+	"flag"
+	"slices"
+
+	"github.com/coterie-graph/coterie/internal/contract"
+	"github.com/coterie-graph/coterie/internal/infomr"
+	"github.com/coterie-graph/coterie/internal/infomr/shard"
+	"github.com/coterie-graph/coterie/internal/mapequation"
+	"github.com/coterie-graph/coterie/internal/record"
+	"github.com/coterie-graph/coterie/internal/stage"
+	"github.com/coterie-graph/coterie/internal/usage"
+)
+
+var (
+	options  = infomr.Flags()
+	nodeTerm = flag.Float64("node-term", 0, "the `sum` of p log p over the original nodes")
+)
+
+func main() {
+	stage.Main(stage.Help{
+		About:  "Runs the search of the local engine on all rows of a network, sorted.",
+		Input:  shard.RowFormat,
+		Output: shard.StateFormat + "\n#enter  flow\n" + shard.TermsFormat,
+	}, run)
+}
+
+func run(in *record.Reader, out *record.Writer) error {
+	stage.StayAlive("searching")
+	network, ids, err := read(in)
+	if err != nil || len(ids) == 0 {
+		return err
+	}
+	labels := infomr.Search(context.Background(), network, *options, nil).Labels
+	for v, label := range labels {
+		shard.WriteLabel(out, ids[v], label)
+	}
+	var terms mapequation.Terms
+	modules := network.Modules(labels, int(slices.Max(labels))+1)
+	for module, flow := range modules {
+		shard.WriteModule(out, int32(module), flow, flow)
+		terms.Add(flow)
+	}
+	out.Summary(shard.Enter).Int(terms.Enter).End()
+	shard.WriteTerms(out, terms)
+	return nil
+}
+
+// read returns the network with its nodes numbered from 0, and their ids.
+func read(in *record.Reader) (*mapequation.Network, []int32, error) {
+	n := &mapequation.Network{Graph: new(contract.Graph), NodeTerm: *nodeTerm}
+	var nodes shard.Numbers
+	var row shard.Row
+	for in.Next() {
+		if row.Read(in); int(nodes.Of(row.Node)) == len(n.Flows) {
+			n.Flows, n.Offsets = append(n.Flows, row.Flow), append(n.Offsets, len(n.Targets))
+		}
+		n.Targets, n.Weights = append(n.Targets, row.Targets...), append(n.Weights, row.Weights...)
+	}
+	n.Offsets = append(n.Offsets, len(n.Targets))
+	for link, id := range n.Targets {
+		var known bool
+		if n.Targets[link], known = nodes.Find(id); !known {
+			return nil, nil, usage.Errorf("node %d is a neighbour but has no row", id)
+		}
+	}
+	return n, nodes.IDs, in.Err()
+}
