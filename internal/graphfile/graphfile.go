@@ -3,7 +3,11 @@
 // checks. docs/formats.md describes the formats.
 package graphfile
 
-import "github.com/coterie-graph/coterie/internal/store"
+import (
+	"math"
+
+	"github.com/coterie-graph/coterie/internal/store"
+)
 
 // Input names what to read. The path "-" is stdin, and a folder is read as part files.
 type Input struct {
@@ -11,29 +15,6 @@ type Input struct {
 	Interests *store.Place
 	Options   Options
 }
-
-// Options override what the readers would assume. The zero value overrides nothing.
-type Options struct {
-	Format       Format `json:"format,omitempty"`
-	Directed     bool   `json:"directed"`
-	SkipBadLines bool   `json:"skip_bad_lines,omitempty"`
-	Checksum     bool   `json:"-"` // fill in Report.Checksum
-}
-
-// Format is a kind of graph file, named as --format takes it.
-type Format string
-
-// The formats of graphs.
-const (
-	EdgeList      Format = "edges"
-	AdjacencyList Format = "adjacency"
-	GeoSimRecords Format = "geosim"
-	GML           Format = "gml"
-	GraphML       Format = "graphml"
-	Pajek         Format = "pajek"
-	MatrixMarket  Format = "mtx"
-	METIS         Format = "metis"
-)
 
 // Sink receives a network piece by piece. Every call declares the nodes that it names,
 // anything may come more than once, and the slices are valid only during the call.
@@ -63,11 +44,12 @@ type Report struct {
 	Notes         []string `json:"notes,omitempty"`    // what was assumed, and the flag that changes it
 }
 
-// CommunityForm is the layout of a file of communities. The zero value asks for a guess.
-type CommunityForm string
-
-// The layouts of community files.
+// Limits, all far above real use. textfile.MaxLine bounds lines and tokens.
 const (
-	NodeRows      CommunityForm = "rows"  // a node and one of its communities on each line
-	CommunityRows CommunityForm = "lists" // all the members of one community on each line
+	maxText    = 64 << 10 // bytes in an id, a label or an interest
+	maxNesting = 100      // depth of GML lists and XML elements
+	maxNodes   = math.MaxInt32
+	maxWeight  = 1e100 // so that sums of weights, and their squares, stay finite
+	// A header may declare this many nodes, or a hundred for each entry that follows it.
+	freeNodes, nodesPerEntry = 10_000_000, 100
 )

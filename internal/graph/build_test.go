@@ -1,0 +1,35 @@
+package graph
+
+import (
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/coterie-graph/coterie/internal/testkit"
+)
+
+func TestBuildEqualsFromEdges(t *testing.T) {
+	testkit.Threads(t, 3)
+	rapid.Check(t, func(t *rapid.T) {
+		nodes, edges := drawEdges(t)
+		edges = slices.DeleteFunc(edges, func(e Edge) bool { return e.From == e.To })
+		edges = slices.Repeat(edges, rapid.IntRange(1, 30).Draw(t, "copies"))
+		kind := Kind{Directed: rapid.Bool().Draw(t, "directed"), Weighted: rapid.Bool().Draw(t, "weighted")}
+		var batches []Batch
+		for run := range slices.Chunk(edges, rapid.IntRange(1, 20).Draw(t, "batch size")) {
+			var batch Batch
+			for i, e := range run {
+				batch.Ends = append(batch.Ends, e.From, e.To)
+				if len(batches)%2 == 0 {
+					run[i].Weight = e.Weight / 10 // inexact, so that the order of a sum shows
+					batch.Weights = append(batch.Weights, run[i].Weight)
+				} else {
+					run[i].Weight = 1
+				}
+			}
+			batches = append(batches, batch)
+		}
+		requireSameGraph(t, FromEdges(nodes, edges, kind), Build(nodes, batches, kind))
+	})
+}
