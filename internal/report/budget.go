@@ -50,12 +50,12 @@ func (s *source) standings() []float32 {
 	for c, community := range s.Result.Communities {
 		ranked := members.Of(int32(c))
 		slices.SortFunc(ranked, func(v, w int32) int { return cmp.Or(cmp.Compare(s.influence[w], s.influence[v]), int(v-w)) })
+		if i := slices.Index(ranked, community.Centre); i > 0 {
+			copy(ranked[1:], ranked[:i])
+			ranked[0] = community.Centre
+		}
 		for rank, v := range ranked {
-			place := float32(rank + 1)
-			if v == community.Centre {
-				place = 0.5
-			}
-			standing[v] = min(standing[v], place/float32(len(ranked)+1))
+			standing[v] = min(standing[v], float32(rank+1)/float32(len(ranked)+1))
 		}
 	}
 	return standing

@@ -6,6 +6,7 @@ package report
 
 import (
 	"bytes"
+	"cmp"
 	"crypto/sha256"
 	"embed"
 	"encoding/base64"
@@ -89,8 +90,9 @@ func title(file string) string {
 	if file == "-" {
 		return "standard input"
 	}
-	name, folder := path.Base(file), path.Base(path.Dir(file))
-	if strings.HasPrefix(name, "edges.") && strings.Trim(folder, "./") != "" {
+	name, folder := strings.TrimSuffix(path.Base(file), ".gz"), path.Base(path.Dir(file))
+	name = cmp.Or(strings.TrimSuffix(name, path.Ext(name)), name)
+	if name == "edges" && strings.Trim(folder, "./") != "" {
 		return folder
 	}
 	return name

@@ -7,7 +7,7 @@ const precise = (x) => String(Number(x.toPrecision(6)));
 
 /** Returns round numbers that span low to high, at least `least` apart. */
 function ticks(low, high, least) {
-  const rough = Math.max(least, (high - low) / 3 || Math.abs(high) / 10 || 1), power = 10 ** Math.floor(Math.log10(rough));
+  const rough = Math.max(least, (high - low) / 3 || Math.abs(high) / 1000 || 1), power = 10 ** Math.floor(Math.log10(rough));
   const step = power * [1, 2, 5, 10].find((m) => m * power >= rough);
   const first = Math.floor(low / step);
   return range(Math.max(2, Math.ceil(high / step) - first + 1)).map((i) => (first + i) * step);
@@ -24,9 +24,10 @@ function plot(title, points, height, { curve = false } = {}) {
   const x = (i) => left + step * (i + 0.5);
   const y = (value) => height - bottom - ((height - top - bottom) * (value - marks[0])) / (marks.at(-1) - marks[0]);
   const named = Math.ceil((8 + 6.5 * largest(points.map((p) => p.name.length))) / step);
+  const rise = (value) => Math.max(y(0) - y(value), value > 0 ? 1.5 : 0); // so that few are told from none
   const shape = ({ value, tip, colour }, i) => curve
     ? svg("circle", { class: "point", cx: x(i), cy: y(value), r: Math.min(3, step / 2) }, svg("title", {}, tip))
-    : svg("rect", { class: "bar", x: x(i) - bar / 2, width: bar, y: y(value), height: y(0) - y(value), rx: 2, style: { fill: colour ?? "" } }, svg("title", {}, tip));
+    : svg("rect", { class: "bar", x: x(i) - bar / 2, width: bar, y: y(0) - rise(value), height: rise(value), rx: 2, style: { fill: colour ?? "" } }, svg("title", {}, tip));
   return svg("svg", { viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": title },
     svg("text", { x: 0, y: 11 }, title),
     marks.map((mark) => [

@@ -133,7 +133,7 @@ function settle(bodies, springs, { repulsion, gravity, gap, groups = [], cohesio
     const left = 1 - step / steps, heat = left * left;
     pull(springs, heat);
     repel(bodies, repulsion * heat);
-    attract(bodies, { x: 0, y: 0 }, 0.65 * gravity * heat, 1.35 * gravity * heat);
+    attract(bodies, { x: 0, y: 0 }, 0.8 * gravity * heat, 1.2 * gravity * heat);
     for (const group of groups) attract(group, centroid(group), cohesion * heat, cohesion * heat);
     for (const body of bodies) {
       body.x += body.vx *= 0.6;

@@ -21,7 +21,7 @@ class Painter {
     this.context.clearRect(0, 0, this.width, this.height);
     const { mark } = this.emphasis;
     const lit = ({ from, to }) => (mark ? from === mark || to === mark : this.isLit(from) && this.isLit(to));
-    const opacity = (lines) => Math.max(0.1, Math.min(0.6, 22 / Math.sqrt(lines.length)));
+    const opacity = (lines) => Math.max(0.07, Math.min(0.6, 16 / Math.sqrt(lines.length)));
     const [bright, faint] = [this.scene.lines.filter(lit), this.scene.lines.filter((line) => !lit(line))];
     this.lines(faint, 0.25 * opacity(this.scene.lines), 1);
     for (const m of this.visible.toReversed()) if (!this.isLit(m)) this.disc(m, FADED);

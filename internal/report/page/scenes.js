@@ -6,7 +6,7 @@
 
 const MOST_PEOPLE = 5000; // a larger graph is drawn as its communities
 const MOST_LINES = 60000;
-const MOST_COMMUNITIES = 1000;
+const MOST_COMMUNITIES = 600;
 const MOST_MEMBERS = 1200; // of an opened community
 const MOST_GUESTS = 150;
 const ORIGIN = { x: 0, y: 0 };
@@ -20,7 +20,7 @@ function personMarks(report, people) {
     person,
     communities: report.memberships(person).map((m) => m.community),
     centre: report.centres.has(person),
-    radius: Math.min(16, 1.5 + 3.5 * Math.sqrt(influence[person] / typical)),
+    radius: Math.min(26, 2.5 + 5.5 * Math.sqrt(influence[person] / typical)),
     label: report.name(person),
   }));
 }
@@ -59,9 +59,9 @@ function arrangeCommunities(report, marks, linesEach) {
   }
   const random = scatterer(), spread = 2 * Math.sqrt(sum(marks.map((m) => m.radius * m.radius)));
   for (const mark of marks) scatter(mark, ORIGIN, spread, random);
-  const typical = spread / 2 / Math.sqrt(marks.length);
-  const springs = [...lines.values()].map(({ from, to }) => ({ from, to, length: from.radius + to.radius + typical, stiffness: 0.6 }));
-  settle(marks, springs, { repulsion: 0.6 * typical * typical, gravity: 0.1, gap: 0.4 * typical });
+  const typical = spread / 2 / Math.sqrt(marks.length), room = marks.length > 100 ? 0.4 : 1;
+  const springs = [...lines.values()].map(({ from, to }) => ({ from, to, length: from.radius + to.radius + room * typical, stiffness: 0.8 }));
+  settle(marks, springs, { repulsion: 0.7 * room * typical * typical, gravity: 0.1, gap: 0.5 * typical });
   return [...lines.values()];
 }
 
@@ -77,7 +77,7 @@ function legend(report, marks) {
 function personSprings(lines, slack) {
   return lines.map(({ from, to, community }) => {
     const inside = community >= 0;
-    return { from, to, length: from.radius + to.radius + (inside ? 18 : 50), stiffness: inside ? 1 : slack };
+    return { from, to, length: from.radius + to.radius + (inside ? 16 : 40), stiffness: inside ? 1 : slack };
   });
 }
 
@@ -86,14 +86,14 @@ function wholeScene(report) {
   const lines = personLines(report, marks);
   const groups = groupByHome(marks);
 
-  const homes = [...groups].map(([community, members]) => ({ community, radius: 10 * Math.sqrt(members.length) }));
+  const homes = [...groups].map(([community, members]) => ({ community, radius: 12 * Math.sqrt(members.length) }));
   arrangeCommunities(report, homes, 3);
   const random = scatterer();
   for (const home of homes) for (const mark of groups.get(home.community)) scatter(mark, home, home.radius, random);
   const density = Math.min(3, Math.sqrt(1 + lines.length / marks.length / 4));
   const small = marks.length < 200;
-  settle(marks, personSprings(lines, 0.12), {
-    repulsion: (small ? 90 : 28) * density, gravity: 0.05, gap: 3, groups: [...groups.values()], cohesion: small ? 0.05 : 0.09,
+  settle(marks, personSprings(lines, small ? 0.3 : 0.12), {
+    repulsion: (small ? 70 : 28) * density, gravity: 0.06, gap: 3, groups: [...groups.values()], cohesion: small ? 0.05 : 0.09,
   });
 
   const titles = [...groups]
@@ -152,14 +152,14 @@ function chooseGuests(report, community, members) {
 function communityScene(report, community, wanted) {
   const members = chooseMembers(report, community, wanted), guests = chooseGuests(report, community, members);
   const marks = personMarks(report, [...members, ...guests]);
-  for (const mark of marks.slice(members.length)) Object.assign(mark, { guest: true, centre: false, radius: 3.2 });
+  for (const mark of marks.slice(members.length)) Object.assign(mark, { guest: true, centre: false, radius: 6 });
   const all = personLines(report, marks), stride = Math.ceil(all.length / MOST_LINES);
   const lines = all.filter((_, i) => i % stride === 0);
 
   const random = scatterer();
   for (const mark of marks) scatter(mark, ORIGIN, 12 * Math.sqrt(marks.length), random);
   const density = Math.min(3, Math.sqrt(1 + lines.length / marks.length / 4));
-  settle(marks, personSprings(lines, 0.5), { repulsion: (marks.length < 200 ? 60 : 30) * density, gravity: 0.07, gap: 3 });
+  settle(marks, personSprings(lines, 0.15), { repulsion: (marks.length < 200 ? 60 : 40) * density, gravity: 0.07, gap: 3 });
 
   const size = report.communities.sizes[community];
   const who = members.length < size ? `${whole(members.length)} of its ${whole(size)} members, chosen by influence` : `Its ${counted(size, "member")}`;
