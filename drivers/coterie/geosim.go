@@ -55,14 +55,20 @@ func runGeoSim(c *cli.Context) error {
 	if ic != nil {
 		options.IC = fmt.Sprintf("%x", sha256.Sum256(ic))
 	}
+	explained := func(outcome *result.Outcome, err error) (*result.Outcome, error) {
+		if err == nil {
+			outcome.Explain = geosim.Explainer(outcome, options.Paper, taxonomy)
+		}
+		return outcome, err
+	}
 	return findCommunities(c, "mean_node", analysis[geosim.Options, *result.Outcome]{
 		options: options,
 		check:   func(run *graphRun, report graphfile.Report) error { return checkGeoSim(run, report, options) },
 		local: func(run *graphRun, network *graph.Network) (*result.Outcome, error) {
-			return geosim.Local(network, options, taxonomy, run.log)
+			return explained(geosim.Local(network, options, taxonomy, run.log))
 		},
 		distributed: func(ctx context.Context, c *chain.Chain, g ingest.Graph) (*result.Outcome, error) {
-			return geosimjobs.Run(ctx, c, g, options, ic)
+			return explained(geosimjobs.Run(ctx, c, g, options, ic))
 		},
 	})
 }

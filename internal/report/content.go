@@ -39,16 +39,21 @@ func (r *rows[T]) add(row ...T) {
 // source is the network and its communities, arranged for gathering.
 type source struct {
 	Input
-	links     *graph.Graph  // undirected
-	cover     quality.Cover // with communities numbered from 0
-	strengths []float64     // the memberships, parallel to cover.Communities
-	influence []float64     // PageRank
-	person    []int32       // each node's place in the page, or -1 if it is left out
+	links     *graph.Graph                   // undirected
+	cover     quality.Cover                  // with communities numbered from 0
+	strengths []float64                      // the memberships, parallel to cover.Communities
+	influence []float64                      // PageRank
+	person    []int32                        // each node's place in the page, or -1 if it is left out
+	explain   func(node int32) result.Reason // nil if the method gives no reasons
 }
 
 func gather(in Input, limit budget) (*content, error) {
 	s := &source{Input: in, links: in.Network.Undirected(), cover: quality.Cover{Offsets: []int{0}}}
-	if err := in.Result.Members(s.addShares); err != nil {
+	err := in.Result.Members(s.addShares)
+	if err == nil && in.Result.Explain != nil {
+		s.explain, err = in.Result.Explain(in.Network)
+	}
+	if err != nil {
 		return nil, err
 	}
 	s.influence = pagerank.Of(in.Network.Graph)

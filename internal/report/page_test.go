@@ -52,8 +52,9 @@ func bowTie(t *testing.T) Input {
 		},
 		Fuzzy: true, Notes: []string{markup},
 		Groups: []result.Group{{Community: 8, Centre: 0, Interests: []string{"stork"}}, {Community: 3, Centre: 2, Interests: []string{markup}}},
-		Explain: func(int32) result.Reason {
-			return result.Reason{Hops: 1, Matches: []result.Match{{Own: markup}, {Own: "heron", Theirs: "stork", Similarity: 0.81}}}
+		Explain: func(*graph.Network) (func(int32) result.Reason, error) {
+			matches := []result.Match{{Own: markup}, {Own: "heron", Theirs: "stork", Similarity: 0.81}}
+			return func(int32) result.Reason { return result.Reason{Hops: 1, Matches: matches} }, nil
 		},
 	}, "mean_node")
 	in.Run.Input.Graph = `<img src=x onerror=alert(1)>.tsv`

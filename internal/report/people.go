@@ -2,7 +2,6 @@ package report
 
 import (
 	"math"
-	"slices"
 
 	"github.com/coterie-graph/coterie/internal/result"
 )
@@ -51,7 +50,7 @@ func inParts(parts, x float64) int { return int(math.Round(parts * x)) }
 // describeInterests returns nil if there is nothing to say.
 func (s *source) describeInterests(chosen []int32) *interests {
 	all := &s.Network.Interests
-	if len(all.Terms) == 0 && s.Result.Explain == nil {
+	if len(all.Terms) == 0 && s.explain == nil {
 		return nil
 	}
 	d, numbers := new(interests), map[string]int32{}
@@ -66,9 +65,9 @@ func (s *source) describeInterests(chosen []int32) *interests {
 	var own []int32
 	for _, v := range chosen {
 		var matches []result.Match
-		if s.Result.Explain != nil {
-			reason := s.Result.Explain(v)
-			matches, d.Hops = slices.Clone(reason.Matches), append(d.Hops, reason.Hops)
+		if s.explain != nil {
+			reason := s.explain(v)
+			matches, d.Hops = reason.Matches, append(d.Hops, reason.Hops)
 		}
 		if len(matches) == 0 {
 			for _, item := range all.Of(v) {

@@ -2,6 +2,8 @@
 // writes them out.
 package result
 
+import "github.com/coterie-graph/coterie/internal/graph"
+
 // Share is a node's part in one community.
 type Share struct {
 	Community  int32   // the method's own label, not negative
@@ -37,9 +39,12 @@ type Outcome struct {
 	Notes     []string // sentences for the closing summary
 	Tables    []Table  // further files for the result folder
 
-	// Explain says why a node is in its community, for the report. It may be nil.
-	Explain func(node int32) Reason
+	Explain Explainer // for the report; may be nil
 }
+
+// Explainer returns a function that says why a node is in its community. It is handed the
+// network, which a driver of jobs does not have.
+type Explainer func(*graph.Network) (func(node int32) Reason, error)
 
 // Group describes the community that has the method's label Community.
 type Group struct {

@@ -55,6 +55,7 @@ func TestTerm(t *testing.T) {
 		{"#football", "#football", ByWords, "football"},
 		{"cats in it", "cat in it", ByWords, "cat"},
 		{"POMDPs", "pomdps", Unknown, ""},
+		{"80s", "80s", Unknown, ""},
 		{"c++", "c++", Unknown, ""},
 		{"東京", "東京", Unknown, ""},
 		{"", "", Unknown, ""},

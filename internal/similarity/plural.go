@@ -28,7 +28,8 @@ func (l *Lexicon) singulars(phrase string) []string {
 		return forms
 	}
 	for _, ending := range endings {
-		if stem, ok := strings.CutSuffix(phrase, ending.plural); ok {
+		// The "80s" are a decade, not several of the number.
+		if stem, ok := strings.CutSuffix(phrase, ending.plural); ok && strings.Trim(stem, "0123456789") != "" {
 			forms = append(forms, stem+ending.singular)
 		}
 	}

@@ -1,7 +1,7 @@
 // Draws one frame of a scene. Positions are in the marks' px, py and pr: CSS pixels, set by the viewer.
 
 const FADED = 0.13;
-const MOST_LABELS = 70;
+const MOST_LABELS = 100;
 
 class Painter {
   /** emphasis is {marks: a Set of those to stand out, or null for all; mark: the chosen one, or null}. */
@@ -44,7 +44,7 @@ class Painter {
     }
     for (const { path, community, width } of batches.values()) {
       context.strokeStyle = community < 0 ? this.muted : colourOf(community);
-      context.globalAlpha = community < 0 ? 0.55 * opacity : opacity;
+      context.globalAlpha = community < 0 ? (0.3 + 0.5 * opacity) * opacity : opacity;
       context.lineWidth = width * thickness;
       context.stroke(path);
     }
@@ -81,20 +81,16 @@ class Painter {
   /** Writes the most notable names first, and each only where there is room. */
   texts() {
     Object.assign(this.context, { globalAlpha: 1, textAlign: "center", textBaseline: "middle", lineJoin: "round" });
-    const { mark } = this.emphasis;
-    if (mark) this.label(mark, true);
-    else for (const title of this.scene.titles.slice(0, 25)) if (title.members.every((m) => this.isLit(m))) this.title(title);
-    const lit = this.visible.filter((m) => this.isLit(m) && m !== mark);
-    const few = lit.length <= MOST_LABELS;
-    let room = few ? MOST_LABELS : 20;
-    for (const m of [...lit.filter((m) => m.centre), ...lit.filter((m) => !m.centre)]) {
-      if (this.labelInside(m) || room <= 0 || m.community !== undefined) continue;
-      if ((few || m.pr > 5) && this.labelBeside(m, m.centre)) room--;
+    const { mark } = this.emphasis, lit = this.visible.filter((m) => this.isLit(m)), few = lit.length <= MOST_LABELS;
+    const notable = (m) => m === mark || m.centre;
+    const unnamed = lit.filter((m) => !this.labelInside(m) && m.person !== undefined);
+    if (unnamed.includes(mark)) this.labelBeside(mark, true);
+    for (const m of lit) if (few || notable(m)) this.taken.push({ x: m.px, y: m.py, width: 1.6 * m.pr, height: 1.6 * m.pr });
+    if (!mark) for (const title of this.scene.titles.slice(0, 25)) if (title.members.every((m) => this.isLit(m))) this.title(title);
+    let room = few ? MOST_LABELS : 16;
+    for (const m of [...unnamed.filter(notable), ...unnamed.filter((m) => !notable(m))]) {
+      if (m !== mark && room > 0 && (few || m.centre || m.pr > 7) && this.labelBeside(m, m.centre)) room--;
     }
-  }
-
-  label(mark, bold) {
-    if (!this.labelInside(mark)) this.labelBeside(mark, bold);
   }
 
   /** Sets the font, and returns the text's width in it. */
@@ -107,7 +103,7 @@ class Painter {
     const size = Math.min(15, Math.max(10, Math.floor(0.7 * pr))), { context } = this;
     if (guest || pr < 8 || this.measure(label, size, 600) > 2 * pr - 4) return false;
     const noted = note !== undefined && pr > 20 && this.measure(note, 11, 400) < 1.75 * pr;
-    if (!this.claim(px, py, this.measure(label, size, 600) - 4, size - 4)) return true;
+    this.taken.push({ x: px, y: py, width: this.measure(label, size, 600), height: size });
     context.fillStyle = "#fff";
     context.fillText(label, px, py + (noted ? -6 : 0.5));
     if (noted) {
@@ -119,8 +115,9 @@ class Painter {
 
   labelBeside({ px, py, pr, label, centre }, bold) {
     const text = shortened(label, 24), { context } = this;
-    const width = this.measure(text, 11.5, bold ? 700 : 400), y = py - pr - (centre ? 12 : 8);
-    if (!this.claim(px, y, width + 4, 14)) return false;
+    const width = this.measure(text, 11.5, bold ? 700 : 400), away = pr + (centre || bold ? 12 : 8);
+    const y = [py - away, py + away + 1].find((y) => this.claim(px, y, width + 4, 13));
+    if (y === undefined) return false;
     Object.assign(context, { strokeStyle: this.card, lineWidth: 3.5, fillStyle: this.ink });
     context.strokeText(text, px, y);
     context.fillText(text, px, y);
@@ -131,9 +128,10 @@ class Painter {
   title({ community, text, members }) {
     const quantile = (values, share) => values.sort((a, b) => a - b)[Math.floor(share * values.length)];
     const x = quantile(members.map((m) => m.px), 0.5);
-    const y = quantile(members.map((m) => m.py - m.pr), 0.06) - 18;
+    const top = quantile(members.map((m) => m.py - m.pr), 0.04) - 18;
     const words = shortened(text, 32), width = this.measure(words, 12, 600) + 18, { context } = this;
-    if (!this.claim(x, y, width, 24)) return;
+    const y = [top, top - 14, top - 28, top + 24].find((y) => this.claim(x, y, width, 26));
+    if (y === undefined) return;
     context.beginPath();
     context.roundRect(x - width / 2, y - 11, width, 22, 11);
     Object.assign(context, { fillStyle: this.card, strokeStyle: colourOf(community), lineWidth: 1.5 });

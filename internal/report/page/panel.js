@@ -95,7 +95,7 @@ function distanceSentence(report, person, hops) {
 }
 
 function matchRow({ own, theirs, similarity }) {
-  const partner = theirs === undefined ? " no match" : theirs === own ? "" : ` ≈ ${theirs}`;
+  const partner = theirs === undefined ? " no match" : folded(theirs) === folded(own) ? "" : ` ≈ ${theirs}`;
   return html("div", { class: "row", title: own + partner },
     html("span", { class: "name" }, own, html("span", { class: "muted" }, partner)),
     meter(similarity),

@@ -73,11 +73,16 @@ function legend(report, marks) {
   ].filter(Boolean).join(" ");
 }
 
-/** Links between communities are long and slack, so that each community keeps its shape. */
+/**
+ * Links between communities are long and slack, so that each community keeps its shape.
+ * Those between well-linked people are long too, or a clique would be a blot.
+ */
 function personSprings(lines, slack) {
+  const degrees = new Map();
+  for (const { from, to } of lines) for (const end of [from, to]) degrees.set(end, (degrees.get(end) ?? 0) + 1);
   return lines.map(({ from, to, community }) => {
-    const inside = community >= 0;
-    return { from, to, length: from.radius + to.radius + (inside ? 16 : 40), stiffness: inside ? 1 : slack };
+    const inside = community >= 0, crowding = 2 * Math.min(60, degrees.get(from), degrees.get(to));
+    return { from, to, length: from.radius + to.radius + crowding + (inside ? 10 : 34), stiffness: inside ? 1 : slack };
   });
 }
 
