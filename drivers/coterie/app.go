@@ -21,7 +21,8 @@ func commands() []*cli.Command {
 		similarityCommand(),
 		generateCommand(),
 
-		// info, convert
+		infoCommand(),
+		convertCommand(),
 
 		// sweep
 

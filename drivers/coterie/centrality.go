@@ -86,7 +86,7 @@ func runCentrality(c *cli.Context) error {
 		if err := toStdout(func(w *bufio.Writer) error { return ranking.Table(options.Weights).Write(w, run.names, nil) }); err != nil {
 			return err
 		}
-		run.log.Notef("%s", run.describeInput())
+		run.log.Notef("%s", describeInput(run.Input))
 		if note := sampling().Note(run.Input.Nodes); note != "" {
 			run.log.Notef("%s", note)
 		}

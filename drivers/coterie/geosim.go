@@ -25,14 +25,13 @@ func geosimCommand() *cli.Command {
 		ArgsUsage: "GRAPH",
 		Description: "Interests come from --interests, or from GRAPH itself where its format holds them.\n\n" +
 			"Example:\n   coterie geosim examples/friends.tsv --interests examples/interests.tsv -k 5",
-		Flags: methodFlags(50,
+		Flags: append(methodFlags(50,
 			&cli.IntFlag{Name: "k", Usage: "find `K` communities", DefaultText: "as many as GRAPH's records start in"},
-			&cli.StringFlag{Name: "interests", Usage: "`FILE` of lines such as node<TAB>jazz|chess"},
 			&cli.Float64Flag{Name: "alpha", Value: 0.7, Usage: "`WEIGHT` of links: 1 ignores interests, 0 ignores links"},
 			&cli.Float64Flag{Name: "threshold", Value: 0.001, Usage: "stop when at most this `SHARE` of the nodes moves"},
 			&cli.IntFlag{Name: "diameter", Usage: "with --paper, take `N` hops as the longest shortest path", DefaultText: "estimated"},
 			icFlag(),
-		),
+		), interestsFlags()...),
 		Action: runGeoSim,
 	}
 }

@@ -20,7 +20,7 @@ func infomrCommand() *cli.Command {
 		Usage:     "find the groups that best compress a random walk, with no K to choose",
 		ArgsUsage: "GRAPH",
 		Flags: methodFlags(infomr.DefaultMaxRounds,
-			&cli.BoolFlag{Name: "directed", Usage: "keep the direction of links"},
+			directedFlag(),
 			&cli.IntFlag{Name: "trials", Value: 1, Usage: "search `N` times and keep the shortest code"},
 			&cli.IntFlag{Name: "passes", Usage: "refine each trial in up to `N` passes", DefaultText: "1, or up to 8 on a small graph"},
 		),

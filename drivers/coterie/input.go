@@ -6,22 +6,50 @@ import (
 	"github.com/coterie-graph/coterie/internal/graphfile"
 )
 
+const inputCategory = "Input"
+
 // inputFlags are the flags of every command that reads a graph. A command that can use
-// them adds "interests" and "directed" itself.
+// them adds interestsFlags and directedFlag itself.
 func inputFlags() []cli.Flag {
-	const category = "Input"
+	const guessed = "by its content"
 	return []cli.Flag{
-		&cli.StringFlag{Name: "format", Category: category, Usage: "read GRAPH as this `FORMAT`", DefaultText: "by its content"},
-		&cli.BoolFlag{Name: "skip-bad-lines", Category: category, Usage: "count unreadable lines and go on"},
+		&cli.StringFlag{Name: "format", Category: inputCategory, Usage: "read GRAPH as this `FORMAT`: " + graphfile.FormatNames, DefaultText: guessed},
+		&cli.StringFlag{Name: "header", Category: inputCategory, Usage: "GRAPH begins with a header: `yes|no`", DefaultText: guessed},
+		&cli.StringFlag{Name: "separator", Category: inputCategory, Usage: "`MARK` between GRAPH's columns: tab, space or a character", DefaultText: guessed},
+		&cli.StringFlag{Name: "columns", Category: inputCategory, Usage: "the columns `FROM,TO` of an edge's ends, by heading or number", DefaultText: guessed},
+		&cli.StringFlag{Name: "weights", Category: inputCategory, Usage: "the `COLUMN` or attribute of weights, or none", DefaultText: guessed},
+		&cli.StringFlag{Name: "encoding", Category: inputCategory, Usage: "`NAME` of the files' code page, such as windows-1251", DefaultText: guessed},
+		&cli.BoolFlag{Name: "no-comments", Category: inputCategory, Usage: "read lines that begin with # or % as data"},
+		&cli.BoolFlag{Name: "skip-bad-lines", Category: inputCategory, Usage: "count unreadable lines and go on"},
 	}
+}
+
+func interestsFlags() []cli.Flag {
+	return []cli.Flag{
+		&cli.StringFlag{Name: "interests", Usage: "`FILE` of lines such as node<TAB>jazz|chess, or a JSON map of lists"},
+		&cli.StringFlag{Name: "interests-header", Category: inputCategory, Usage: "the interests file begins with a header: `yes|no`", DefaultText: "by its content"},
+		&cli.StringFlag{Name: "interests-attribute", Category: inputCategory, Usage: "`NAME` of the GML or GraphML attribute with the interests", DefaultText: "interests"},
+	}
+}
+
+func directedFlag() cli.Flag {
+	return &cli.BoolFlag{Name: "directed", Usage: "keep the direction of links"}
 }
 
 // graphInput returns what the input flags say of reading the graph at path.
 func graphInput(c *cli.Context, path string) (input graphfile.Input, err error) {
 	input.Options = graphfile.Options{
-		Format:       graphfile.Format(c.String("format")),
-		Directed:     c.Bool("directed"),
-		SkipBadLines: c.Bool("skip-bad-lines"),
+		Format:             graphfile.Format(c.String("format")),
+		Directed:           c.Bool("directed"),
+		SkipBadLines:       c.Bool("skip-bad-lines"),
+		Encoding:           c.String("encoding"),
+		NoComments:         c.Bool("no-comments"),
+		Header:             graphfile.Answer(c.String("header")),
+		Separator:          c.String("separator"),
+		Columns:            c.String("columns"),
+		Weights:            c.String("weights"),
+		InterestsHeader:    graphfile.Answer(c.String("interests-header")),
+		InterestsAttribute: c.String("interests-attribute"),
 	}
 	if input.Graph, err = place(c, path); err != nil || !c.IsSet("interests") {
 		return input, err

@@ -31,6 +31,7 @@ func methodFlags(maxRounds int, own ...cli.Flag) []cli.Flag {
 		&cli.StringFlag{Name: "output", Aliases: []string{"o"}, Category: outputCategory, Usage: "write a result folder `DIR` and nothing to stdout"},
 		&cli.BoolFlag{Name: "force", Category: outputCategory, Usage: "replace an earlier result"},
 		&cli.BoolFlag{Name: "labels", Category: outputCategory, Usage: "add a column with the nodes' labels"},
+		exportFlag(),
 		reportFlag(),
 		quietFlag(),
 	}, inputFlags(), engineFlags())
@@ -48,6 +49,10 @@ func findCommunities[O any](c *cli.Context, centre string, method analysis[O, *r
 		return err
 	}
 	folder, err := outputFolder(c, communitiesFile, summaryFile, runfile.Name)
+	if err != nil {
+		return err
+	}
+	exports, err := exportFiles(c)
 	if err != nil {
 		return err
 	}
@@ -72,6 +77,9 @@ func findCommunities[O any](c *cli.Context, centre string, method analysis[O, *r
 			return err
 		}
 		run.summarise(found, centre)
+		if err := run.writeExports(exports, found); err != nil {
+			return err
+		}
 		return run.writeReport(found, centre)
 	})
 }

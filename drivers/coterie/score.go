@@ -15,11 +15,13 @@ import (
 	"github.com/coterie-graph/coterie/internal/progress"
 	"github.com/coterie-graph/coterie/internal/quality"
 	"github.com/coterie-graph/coterie/internal/score"
+	"github.com/coterie-graph/coterie/internal/store"
 	"github.com/coterie-graph/coterie/internal/usage"
 )
 
+const communityLayouts = "`LAYOUT`: rows (a node and its community on each line) or lists (one community on each line)"
+
 func scoreCommand() *cli.Command {
-	const layouts = "`LAYOUT`: rows (a node and its community on each line) or lists (one community on each line)"
 	return &cli.Command{
 		Name:      "score",
 		Usage:     "measure communities against their graph, and against a truth",
@@ -29,9 +31,9 @@ func scoreCommand() *cli.Command {
 			"Example:\n   coterie score edges.tsv communities.tsv --truth truth.tsv",
 		Flags: append([]cli.Flag{
 			&cli.StringFlag{Name: "truth", Usage: "compare with the known communities in `FILE`"},
-			&cli.BoolFlag{Name: "directed", Usage: "keep the direction of links"},
-			&cli.StringFlag{Name: "communities-format", Usage: "read COMMUNITIES in this " + layouts, DefaultText: "by its content"},
-			&cli.StringFlag{Name: "truth-format", Usage: "read the truth in this " + layouts, DefaultText: "by its content"},
+			directedFlag(),
+			&cli.StringFlag{Name: "communities-format", Usage: "read COMMUNITIES in this " + communityLayouts, DefaultText: "by its content"},
+			&cli.StringFlag{Name: "truth-format", Usage: "read the truth in this " + communityLayouts, DefaultText: "by its content"},
 			&cli.BoolFlag{Name: "json", Category: outputCategory, Usage: "print JSON, with every digit"},
 			quietFlag(),
 		}, inputFlags()...),
@@ -106,15 +108,24 @@ func scoreFiles(c *cli.Context, graphPath, communitiesPath string) (scores score
 	return scores, nil
 }
 
-// readCover reads a file of communities, or the one in a result folder, in the layout that formFlag names.
-func readCover(c *cli.Context, log *progress.Log, network *graph.Network, name, formFlag string) (*quality.Cover, error) {
+// communitiesPlace resolves the name of a file of communities, or of a result folder.
+func communitiesPlace(c *cli.Context, name string) (store.Place, error) {
 	source, err := place(c, name)
 	if err != nil {
-		return nil, err
+		return source, err
 	}
 	inside := path.Join(source.Path, communitiesFile)
 	if _, err := source.Store.Stat(inside); err == nil && name != "" {
 		source.Path = inside
+	}
+	return source, nil
+}
+
+// readCover reads a file of communities, or the one in a result folder, in the layout that formFlag names.
+func readCover(c *cli.Context, log *progress.Log, network *graph.Network, name, formFlag string) (*quality.Cover, error) {
+	source, err := communitiesPlace(c, name)
+	if err != nil {
+		return nil, err
 	}
 	file, err := score.Read(c.Context, network, source, graphfile.CommunityForm(c.String(formFlag)))
 	if err != nil {

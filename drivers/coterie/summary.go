@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/coterie-graph/coterie/internal/result"
+	"github.com/coterie-graph/coterie/internal/runfile"
 )
 
 // listedCommunities is how many communities the closing summary names.
@@ -13,7 +14,7 @@ const listedCommunities = 12
 
 // summarise tells on stderr what was read and found.
 func (r *graphRun) summarise(found *result.Result, centre string) {
-	r.log.Notef("%s", r.describeInput())
+	r.log.Notef("%s", describeInput(r.Input))
 	ending := "converged"
 	if !found.Converged {
 		ending = "stopped without converging"
@@ -36,15 +37,15 @@ func (r *graphRun) summarise(found *result.Result, centre string) {
 	}
 }
 
-func (r *graphRun) describeInput() string {
-	text := fmt.Sprintf("Read %s and %s", count(r.Input.Nodes, "node"), count(int(r.Input.Edges), "edge"))
+func describeInput(in runfile.Input) string {
+	text := fmt.Sprintf("Read %s and %s", count(in.Nodes, "node"), count(int(in.Edges), "edge"))
 	for _, left := range []struct {
 		verb, noun string
 		n          int
 	}{
-		{"merged", "repeated edge", r.Input.Repeats},
-		{"dropped", "self-loop", r.Input.SelfLoops},
-		{"dropped", "zero-weight edge", r.Input.ZeroWeights},
+		{"merged", "repeated edge", in.Repeats},
+		{"dropped", "self-loop", in.SelfLoops},
+		{"dropped", "zero-weight edge", in.ZeroWeights},
 	} {
 		if left.n > 0 {
 			text += fmt.Sprintf("; %s %s", left.verb, count(left.n, left.noun))

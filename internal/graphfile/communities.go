@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"errors"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -25,6 +26,11 @@ const (
 // ReadCommunities calls visit for each node and community of it in a file, with slices
 // that are valid only during the call. It returns sentences that say what it assumed.
 func ReadCommunities(ctx context.Context, file store.Place, form CommunityForm, visit func(id, community []byte) error) (notes []string, err error) {
+	return ReadMemberships(ctx, file, form, func(id, community []byte, _ float64) error { return visit(id, community) })
+}
+
+// ReadMemberships is ReadCommunities with the column headed "membership": NaN if there is none.
+func ReadMemberships(ctx context.Context, file store.Place, form CommunityForm, visit func(id, community []byte, membership float64) error) (notes []string, err error) {
 	if form != "" && form != NodeRows && form != CommunityRows {
 		return nil, usage.Errorf("the form %q is unknown; choose %s or %s", form, NodeRows, CommunityRows)
 	}
@@ -39,7 +45,7 @@ func ReadCommunities(ctx context.Context, file store.Place, form CommunityForm, 
 type communityReader struct {
 	table
 	in              *intake
-	visit           func(id, community []byte) error
+	visit           func(id, community []byte, membership float64) error
 	cutter          splitter
 	node, community int  // their columns
 	several         bool // the cells after the community are more communities
@@ -136,12 +142,19 @@ func (r *communityReader) nodeRow(line []byte, cells [][]byte) error {
 	if len(cellAt(cells, r.community)) == 0 {
 		return badf("%s is not a node and its community", show(line))
 	}
+	membership := math.NaN()
+	if c := slices.Index(r.header, "membership"); c >= 0 {
+		var ok bool
+		if membership, ok = parseNumber(cellAt(cells, c)); !ok || !(0 <= membership && membership <= 1) {
+			return badf("the membership %s is not a number from 0 to 1", show(cellAt(cells, c)))
+		}
+	}
 	communities := cells[r.community:]
 	if !r.several {
 		communities = communities[:1]
 	}
 	for _, community := range communities {
-		if err := r.add(cellAt(cells, r.node), community); err != nil {
+		if err := r.add(cellAt(cells, r.node), community, membership); err != nil {
 			return err
 		}
 	}
@@ -151,7 +164,7 @@ func (r *communityReader) nodeRow(line []byte, cells [][]byte) error {
 func (r *communityReader) memberRow(_ []byte, cells [][]byte) error {
 	for _, id := range cells {
 		if len(id) > 0 {
-			if err := r.add(id, r.in.spell(0, "", r.lines)); err != nil {
+			if err := r.add(id, r.in.spell(0, "", r.lines), math.NaN()); err != nil {
 				return err
 			}
 		}
@@ -159,16 +172,16 @@ func (r *communityReader) memberRow(_ []byte, cells [][]byte) error {
 	return nil
 }
 
-func (r *communityReader) add(id, community []byte) error {
+func (r *communityReader) add(id, community []byte, membership float64) error {
 	r.members++
-	return r.in.describe(id, community, r.visit)
+	return r.in.describe(id, community, func(id, community []byte) error { return r.visit(id, community, membership) })
 }
 
 // readPajekPartition reads "*Vertices n" and then the community of each vertex in turn.
 func (r *communityReader) readPajekPartition(s *source, header sampleLine, countText []byte) error {
 	s.text.Skip(header.index + 1)
 	r.cutter = splitter{separator: ' '}
-	err := r.each(s, func(_ []byte, cells [][]byte) error { return r.add(r.in.spell(0, "", r.lines), cells[0]) })
+	err := r.each(s, func(_ []byte, cells [][]byte) error { return r.add(r.in.spell(0, "", r.lines), cells[0], math.NaN()) })
 	if declared, _ := parseCount(countText); err == nil && declared != r.lines {
 		return usage.Errorf("%s:%d: the header declares %s vertices, but the file has %d; fetch it again, or correct the header", s.name, header.index+1, countText, r.lines)
 	}

@@ -89,7 +89,7 @@ func (p *edgeParser) row(line []byte) error {
 		return badf("%s has %d columns, where %d are the most expected", show(line), len(cells), p.width).
 			or("quote names that hold the separator, use --format adjacency for lists of neighbours")
 	case len(from) > 0 && len(to) == 0 && count(cells, func(cell []byte) bool { return len(cell) > 0 }) == 1:
-		return p.lone(from)
+		return p.lone(line, from)
 	case len(from) == 0 || len(to) == 0:
 		return badf("%s lacks one end of its edge", show(line))
 	case p.separator == ',' && bytes.IndexByte(weight, ',') >= 0 && thousands.Match(weight):
@@ -108,8 +108,11 @@ func beginsComment(cell []byte) bool {
 	return len(cell) > 0 && cell[0] == '#' && (len(cell) == 1 || cell[1] == ' ')
 }
 
-func (p *edgeParser) lone(id []byte) error {
-	if p.numbered && bytes.ContainsAny(id, " \t,;|") {
+func (p *edgeParser) lone(line, id []byte) error {
+	if bytes.IndexByte(line, p.separator) >= 0 && p.header != nil {
+		return p.in.node(id) // an empty target leaves no doubt
+	}
+	if p.numbered && line[0] != '"' && bytes.ContainsAny(id, " \t,;|") {
 		return badf("%s is not an edge with %q between its ends, like the other lines", show(id), p.separator)
 	}
 	p.in.remark(loneNode, id)

@@ -61,7 +61,7 @@ var errTooMany = errors.New("more nodes than a test has time for")
 
 func (c *contents) Node(id []byte) error {
 	c.interests[string(id)] = slices.Clip(c.interests[string(id)])
-	if len(c.interests) > 60_000 {
+	if len(c.interests) > 10_000 {
 		return errTooMany
 	}
 	return nil
@@ -166,6 +166,10 @@ func readBothWays(t require.TestingT, input Input) (string, Report, error) {
 	want := scanned.network(graph.Kind{Directed: input.Options.Directed, Weighted: report.Weighted})
 	scanReport.Repeats = scanReport.EdgeLines - want.Edges()
 	require.Equal(t, scanReport, report)
+	require.NotEmpty(t, network.IDs.At(0))
+	for _, e := range scanned.edges {
+		require.True(t, e.from != e.to && e.weight > 0 && e.weight <= maxWeight)
+	}
 	require.Len(t, scanned.edges, report.EdgeLines)
 	require.Equal(t, spell(want), spell(network))
 	require.True(t, slices.Equal(want.Targets, network.Targets))

@@ -81,7 +81,7 @@ func (s *source) findTable(m *sample, cutter splitter, rules tableRules) table {
 	case title > 0:
 		skip = rows[title].index
 	}
-	if !hasHeader && rules.header == "" && rules.flag != "" && len(t.rows) > 2 && rules.couldHead(t.rows) {
+	if !hasHeader && rules.header == "" && rules.flag != "" && len(t.rows) > 1 && (rules.named(t.rows[0].cells) || len(t.rows) > 2 && rules.couldHead(t.rows)) {
 		s.note("took the first row, %s, for data; %s yes skips it", show(t.rows[0].text), rules.flag)
 	}
 	// Comments above the header may declare counts.

@@ -1,0 +1,120 @@
+package export
+
+import (
+	"bufio"
+	"regexp"
+	"strings"
+)
+
+// table is a format of rows. It holds the communities if there are any, or else the edges.
+type table struct {
+	separator string
+	cell      func(text string) string
+}
+
+var (
+	csvTable = table{",", spreadsheetCell}
+	tsvTable = table{"\t", tabbedCell}
+)
+
+var negativeNumber = regexp.MustCompile(`^-\d+$`)
+
+// spreadsheetCell puts an apostrophe before what a spreadsheet would run as a formula.
+func spreadsheetCell(text string) string {
+	if text != "" && strings.Contains("=+-@", text[:1]) && !negativeNumber.MatchString(text) {
+		text = "'" + text
+	}
+	return quoteIf(strings.ContainsAny(text, `,;"`) || looksLikeComment(text), text)
+}
+
+// tabbedCell quotes only what would otherwise be read back as something else.
+func tabbedCell(text string) string {
+	spacedNumbers := strings.Contains(text, " ") && strings.Trim(text, "0123456789.,+-eE ") == ""
+	return quoteIf(spacedNumbers || looksLikeComment(text) || strings.HasPrefix(text, `"`), text)
+}
+
+func looksLikeComment(text string) bool { return text != "" && strings.Contains("#%`", text[:1]) }
+
+func quoteIf(needed bool, text string) string {
+	if !needed {
+		return text
+	}
+	return `"` + strings.ReplaceAll(text, `"`, `""`) + `"`
+}
+
+func (t table) row(w *bufio.Writer, cells ...string) {
+	for i, text := range cells {
+		if i > 0 {
+			w.WriteString(t.separator)
+		}
+		w.WriteString(t.cell(text))
+	}
+	w.WriteByte('\n')
+}
+
+func (t table) write(w *bufio.Writer, d Document) error {
+	if !d.Communities {
+		return t.writeEdges(w, d)
+	}
+	if t.separator == "\t" {
+		t.cell = func(text string) string { return text } // as in communities.tsv
+	}
+	row := func(node, community, membership, label string) {
+		cells := []string{node, community}
+		if d.Fuzzy {
+			cells = append(cells, membership)
+		}
+		if d.Labels {
+			cells = append(cells, label)
+		}
+		t.row(w, cells...)
+	}
+	row("node", "community", "membership", "label")
+	return d.Nodes(func(node Node) error {
+		for _, share := range node.Shares {
+			row(string(node.ID), share.Community, number(share.Membership), string(node.Label))
+		}
+		return nil
+	})
+}
+
+// writeEdges gives a node without edges a row with an empty target.
+func (t table) writeEdges(w *bufio.Writer, d Document) error {
+	n, err := d.Network()
+	if err != nil {
+		return err
+	}
+	width := 2
+	if n.Weights != nil {
+		width++
+	}
+	row := func(source, target []byte, weight string) {
+		t.row(w, []string{string(source), string(target), weight}[:width]...)
+	}
+	row([]byte("source"), []byte("target"), "weight")
+	eachEdge(n, row)
+	linkedTo := make([]bool, n.Nodes())
+	for _, v := range n.Targets {
+		linkedTo[v] = true
+	}
+	for v := range int32(n.Nodes()) {
+		if n.Degree(v) == 0 && !linkedTo[v] {
+			row(n.IDs.At(v), nil, "")
+		}
+	}
+	return nil
+}
+
+// writeClu writes Infomap's form, which has one module for each node.
+func writeClu(w *bufio.Writer, d Document) error {
+	clu := table{" ", func(text string) string {
+		return quoteIf(strings.ContainsAny(text, ` ,;"`) || looksLikeComment(text), text)
+	}}
+	w.WriteString("# node_id module\n")
+	return d.Nodes(func(node Node) error {
+		if len(node.Shares) > 0 {
+			clu.row(w, string(node.ID), node.strongest().Community)
+		}
+		return nil
+	})
+}
