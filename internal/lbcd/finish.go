@@ -31,7 +31,7 @@ type Finisher struct {
 	options   Options
 	g         *graph.Graph
 	standings []Standing
-	level     level // for the refinement only
+	level     *level // for the refinement only
 }
 
 // NewFinisher returns a Finisher, which is safe for concurrent use.

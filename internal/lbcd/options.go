@@ -43,16 +43,17 @@ func (o Options) Radii() []int {
 	return []int{0, 1, 2}
 }
 
+// widest is the most leaders for which the published algorithm keeps whole vectors.
 const widest = 32
 
 // width returns how many of its nearest leaders a node's vector holds. A round of fuzzy
 // c-means costs nodes × width².
-func (o Options) width(nodes int) int {
+func (o Options) width(leaders int) int {
 	switch {
 	case !o.Paper:
-		return 4
-	case nodes <= smallGraph:
-		return widest
+		return min(leaders, 4)
+	case leaders > widest:
+		return 8
 	}
-	return 8
+	return leaders
 }

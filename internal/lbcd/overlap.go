@@ -11,8 +11,10 @@ import (
 )
 
 const (
-	// overlapCost is the share of a partition's EQ that overlaps may cost, when Overlap is Auto.
-	overlapCost = 0.015
+	// When Overlap is Auto, overlaps may cost overlapCost of their partition's EQ, as long as
+	// they and finerCost together stay within wholeCost of the best.
+	overlapCost = 0.02
+	wholeCost   = 0.04
 	// widestOverlap is the first Overlap tried then, in tenths.
 	widestOverlap = 6
 	// leastFriends keeps a single link from making a node a member.
@@ -26,7 +28,7 @@ type claim struct {
 }
 
 // claims returns those whose shortfall is at most overlap, by ascending node.
-func (l level) claims(labels []int32, overlap float64) []claim {
+func (l *level) claims(labels []int32, overlap float64) []claim {
 	volumes, grain := l.volumesOf(labels, l.Nodes()), l.Grain(l.Nodes())
 	unweighted := &contract.Graph{Offsets: l.Offsets, Targets: l.Targets}
 	pieces := make([][]claim, l.Nodes()/grain+1)
@@ -38,12 +40,13 @@ func (l level) claims(labels []int32, overlap float64) []claim {
 			if l.Weights != nil {
 				friends = counts.Of(unweighted, labels, v)
 			}
-			own := l.excess(v, l.WeightTo(v, labels, labels[v]), volumes[labels[v]]-l.volumes[v], 1)
+			chance := l.chance(v, 1)
+			own := chance.excess(l.WeightTo(v, labels, labels[v]), volumes[labels[v]]-l.volumes[v])
 			for i, tie := range ties {
 				if tie.Community == labels[v] || friends[i].Weight < leastFriends || own <= 0 {
 					continue
 				}
-				if excess := l.excess(v, tie.Weight, volumes[tie.Community], 1); excess > 0 && 1-excess/own <= overlap {
+				if excess := chance.excess(tie.Weight, volumes[tie.Community]); excess > 0 && 1-excess/own <= overlap {
 					pieces[lo/grain] = append(pieces[lo/grain], claim{quality.Member{Node: v, Community: tie.Community}, 1 - excess/own})
 				}
 			}
@@ -67,29 +70,30 @@ func grant(labels []int32, claims []claim, overlap float64) quality.Cover {
 }
 
 // overlap adds overlaps to f's partition, and notes the EQ.
-func (o Options) overlap(g *graph.Graph, l level, f *Found) {
-	if o.Hard || o.Overlap != Auto {
-		var claims []claim
-		if !o.Hard {
-			f.Overlap, claims = o.Overlap, l.claims(f.labels, o.Overlap)
-		}
-		f.cover = grant(f.labels, claims, f.Overlap)
+func (o Options) overlap(g *graph.Graph, l *level, f *Found) {
+	settle := func(claims []claim, overlap float64) {
+		f.Overlap, f.cover = overlap, grant(f.labels, claims, overlap)
 		f.EQ = quality.EQ(g, f.cover)
-		return
 	}
-	floor, claims := (1-overlapCost)*l.fit(f.labels).modularity(), l.claims(f.labels, widestOverlap/10.0)
-	for tenths := widestOverlap; tenths >= 0; tenths-- {
-		f.Overlap = float64(tenths) / 10
-		f.cover = grant(f.labels, claims, f.Overlap)
-		if f.EQ = quality.EQ(g, f.cover); f.EQ >= floor {
-			return
+	switch {
+	case o.Hard:
+		settle(nil, 0)
+	case o.Overlap != Auto:
+		settle(l.claims(f.labels, o.Overlap), o.Overlap)
+	default:
+		floor := max((1-overlapCost)*l.fit(f.labels).modularity(), (1-wholeCost)*f.Score)
+		claims := l.claims(f.labels, widestOverlap/10.0)
+		for tenths := widestOverlap; tenths >= 0; tenths-- {
+			if settle(claims, float64(tenths)/10); f.EQ >= floor {
+				return
+			}
 		}
 	}
 }
 
 // appendShares appends the share of v's link weight that goes to each community. A node with no
 // links belongs wholly to its own.
-func (l level) appendShares(shares []result.Share, tally *contract.Tally, labels []int32, v int32) []result.Share {
+func (l *level) appendShares(shares []result.Share, tally *contract.Tally, labels []int32, v int32) []result.Share {
 	if l.volumes[v] == 0 {
 		return append(shares, result.Share{Community: labels[v], Membership: 1})
 	}

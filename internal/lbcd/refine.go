@@ -31,7 +31,7 @@ func (f fit) resolution() float64 {
 	return (in - out) / math.Log(in/out)
 }
 
-func (l level) fit(labels []int32) fit {
+func (l *level) fit(labels []int32) fit {
 	var inside atomic.Int64
 	parallel.For(l.Nodes(), l.Grain(l.Nodes()), func(_, lo, hi int) {
 		var sum int64
@@ -50,7 +50,7 @@ func (l level) fit(labels []int32) fit {
 
 // climb improves labels while their modularity rises, and returns it. A large graph stops once
 // the gain is slight; a small one can afford some rounds that gain nothing.
-func (l level) climb(labels []int32, random seeded.Source, maxRounds int) (modularity float64, converged bool) {
+func (l *level) climb(labels []int32, random seeded.Source, maxRounds int) (modularity float64, converged bool) {
 	slight, patience := 0.005, 1
 	if l.Nodes() <= smallGraph {
 		slight, patience = 1e-4, 4
@@ -71,7 +71,7 @@ func (l level) climb(labels []int32, random seeded.Source, maxRounds int) (modul
 // finest undoes modularity's habit of joining small communities (Fortunato and Barthélemy
 // 2007). It raises the resolution, by powers of two, toward the one that the partition itself
 // suggests, as far as finerCost allows. Every community that it returns is connected.
-func (l level) finest(labels []int32, random seeded.Source) (finest []int32, resolution float64) {
+func (l *level) finest(labels []int32, random seeded.Source) (finest []int32, resolution float64) {
 	current := l.fit(labels)
 	floor := (1 - finerCost) * current.modularity()
 	for reached, refused := 0, math.MaxInt32; ; {
@@ -82,6 +82,7 @@ func (l level) finest(labels []int32, random seeded.Source) (finest []int32, res
 		}
 		finer := slices.Clone(labels)
 		l.improve(finer, math.Ldexp(1, power), random.Derive(power))
+		l.move(finer, math.Ldexp(1, power))
 		if f := l.fit(finer); f.modularity() >= floor {
 			labels, current, reached = finer, f, power
 		} else {

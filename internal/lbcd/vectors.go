@@ -43,7 +43,7 @@ func (p *Points) At(v int32) Point {
 // Vectors finds the nearest leaders of every node, in one breadth-first search from all of them.
 // A node that has its fill passes no more on, since whatever lies behind it has as many nearer.
 func (o Options) Vectors(g *graph.Graph, leaders []int32) *Points {
-	width := min(o.width(g.Nodes()), len(leaders))
+	width := o.width(len(leaders))
 	p := &Points{width, make([]uint8, g.Nodes()), make([]int32, 3*width*g.Nodes())}
 	type arrival struct{ node, leader int32 }
 	var frontier, next []arrival // both stay in the order of the leaders
