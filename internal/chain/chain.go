@@ -71,6 +71,7 @@ type Chain struct {
 	engine   job.Engine
 	folder   string
 	keep     bool
+	resumed  bool
 	manifest manifest
 	finished []Finished
 }
@@ -158,7 +159,7 @@ func (c *Chain) Drop(data ...Data) error {
 		if c.keep || folder == "" {
 			continue
 		}
-		if path.Dir(string(folder)) != c.folder {
+		if path.Dir(path.Clean(string(folder))) != c.folder {
 			return fmt.Errorf("refusing to delete %s, which is outside the work folder", folder)
 		}
 		if err := c.Store().RemoveAll(string(folder)); err != nil {

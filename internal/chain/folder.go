@@ -58,6 +58,7 @@ func Open(ctx context.Context, engine job.Engine, run Run, log *progress.Log) (*
 			return nil, err
 		}
 		if c.folder != "" {
+			c.resumed = true
 			log.Notef("resuming from %s", c.Folder())
 			if recoverer, ok := engine.(job.Recoverer); ok {
 				return c, recoverer.Recover(ctx, c.folder)
@@ -154,8 +155,8 @@ func (c *Chain) StageInput(write func(*bufio.Writer) (checksum string, err error
 // Close ends the run, whose result was outcome. It deletes the work folder, unless that
 // is to be kept or holds work that can be resumed.
 func (c *Chain) Close(outcome error) error {
-	_, ledgerErr := c.Store().Stat(path.Join(c.folder, "ledger"))
-	hopeless := usage.Is(outcome) && errors.Is(ledgerErr, fs.ErrNotExist)
+	// Bad input or options would be just as bad next time, unless they only kept an earlier run from resuming.
+	hopeless := usage.Is(outcome) && !c.resumed
 	switch {
 	case outcome != nil && c.manifest.Checksum != "" && !hopeless:
 		c.Log.Warnf("unfinished work is kept in %s; repeat the command with --resume to continue", c.Folder())

@@ -25,18 +25,29 @@ const (
 	surplus     = 3
 	mostSurplus = 1000
 
-	roughRounds = 5
-	fineRounds  = 30
+	// The surplus clusters need only be rough, so they are made from each point's strongest dimensions.
+	roughDimensions = 160
+	roughRounds     = 4
+	fineRounds      = 30
+
+	// Rounds end when no more than one point in so many moves.
+	settledRatio = 250
 )
 
 // Best returns the best of several seeded clusterings of at least k points.
 func Best(points []Vector, k, starts int, random seeded.Source) Clustering {
-	p := newProblem(points)
+	sketches := make([]Vector, len(points))
+	parallel.For(len(points), 64, func(_, lo, hi int) {
+		for i := lo; i < hi; i++ {
+			sketches[i] = slices.Clone(slices.Clone(points[i]).Strongest(roughDimensions))
+		}
+	})
+	rough, p := newProblem(sketches), newProblem(points)
 	tries := make([]Clustering, starts)
 	parallel.For(starts, 1, func(_, start, _ int) {
 		many := min(surplus*k, k+mostSurplus, len(points))
-		labels := p.seed(nil, many, random.Derive(start))
-		p.improve(labels, many, roughRounds)
+		labels := rough.seed(nil, many, random.Derive(start))
+		rough.improve(labels, many, roughRounds)
 		merge(p.sums(labels, many), p.dimensions, labels, k)
 		tries[start] = p.improve(labels, k, fineRounds)
 	})
@@ -60,7 +71,6 @@ type problem struct {
 	points     []Vector
 	lengths    []float32
 	dimensions int
-	index      index
 }
 
 func newProblem(points []Vector) *problem {
@@ -71,7 +81,6 @@ func newProblem(points []Vector) *problem {
 			p.dimensions = max(p.dimensions, int(e.Dimension)+1)
 		}
 	}
-	p.index = newIndex(points, p.dimensions)
 	return p
 }
 
@@ -92,20 +101,25 @@ func (p *problem) sums(labels []int32, k int) []Vector {
 func (p *problem) improve(labels []int32, k, rounds int) Clustering {
 	fits := make([]float32, len(labels))
 	p.fillEmpty(labels, k, fits)
-	for moved := true; ; rounds-- {
+	for moved := len(labels); ; rounds-- {
 		c := Clustering{Labels: labels, Centres: p.sums(labels, k)}
 		for i, sum := range c.Centres {
 			c.Quality += sum.Length()
 			c.Centres[i] = sum.WithLength(1)
 		}
-		if !moved || rounds == 0 {
+		if moved <= len(labels)/settledRatio || rounds == 0 {
 			c.Typical = typical(labels, k, fits)
 			return c
 		}
 		before := slices.Clone(labels)
 		p.assign(c.Centres, labels, fits)
 		p.fillEmpty(labels, k, fits)
-		moved = !slices.Equal(before, labels)
+		moved = 0
+		for i, label := range labels {
+			if label != before[i] {
+				moved++
+			}
+		}
 	}
 }
 

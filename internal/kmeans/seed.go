@@ -12,8 +12,9 @@ import (
 func (p *problem) seed(given []int32, k int, random seeded.Source) []int32 {
 	labels := make([]int32, len(p.points))
 	fits, products := make([]float32, len(labels)), make([]float32, len(labels))
+	byDimension := newIndex(p.points, p.dimensions)
 	place := func(c int32, centre Vector) {
-		p.index.dots(slices.Clone(centre).WithLength(1), products)
+		byDimension.dots(slices.Clone(centre).WithLength(1), products)
 		for i, product := range products {
 			if product > fits[i] {
 				labels[i], fits[i] = c, product
