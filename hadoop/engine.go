@@ -102,7 +102,7 @@ func (e *Engine) Run(ctx context.Context, j job.Job) (stats job.Stats, err error
 		}
 		s.binaries = append(s.binaries, job.Side{Name: name, Path: file})
 	}
-	scratch, err := os.MkdirTemp("", "coterie-job-")
+	scratch, err := os.MkdirTemp(TempDir(), "coterie-job-")
 	if err != nil {
 		return stats, err
 	}

@@ -89,7 +89,7 @@ func withEngine(c *cli.Context, log *progress.Log, run func(job.Engine) error) e
 		if err != nil {
 			return err
 		}
-		root, err := localRoot("")
+		root, err := ownFolder(hadoop.TempDir())
 		if err != nil {
 			return err
 		}
@@ -102,10 +102,12 @@ func withEngine(c *cli.Context, log *progress.Log, run func(job.Engine) error) e
 	return errors.Join(run(engine), engine.Close())
 }
 
-func withPipes(c *cli.Context, stages job.StageDir, log *progress.Log, run func(job.Engine) error) error {
-	root, err := localRoot(c.String("work-dir"))
-	if err != nil {
-		return err
+func withPipes(c *cli.Context, stages job.StageDir, log *progress.Log, run func(job.Engine) error) (err error) {
+	root := c.String("work-dir")
+	if root == "" {
+		if root, err = ownFolder(os.TempDir()); err != nil {
+			return err
+		}
 	}
 	if c.Bool("dry-run") {
 		return dryrun.Script(os.Stdout, &dryrun.Pipes{Stages: stages}, root, stages, log, run)
@@ -117,13 +119,10 @@ func withPipes(c *cli.Context, stages job.StageDir, log *progress.Log, run func(
 	return run(engine)
 }
 
-// localRoot returns the named folder, or else the user's own in the temporary folder.
-func localRoot(named string) (string, error) {
-	if named != "" {
-		return named, nil
-	}
-	root := filepath.Join(os.TempDir(), fmt.Sprintf("coterie-%d", os.Getuid()))
-	return root, os.MkdirAll(root, 0o700)
+// ownFolder returns the user's folder within a temporary folder that others may share.
+func ownFolder(temporary string) (string, error) {
+	folder := filepath.Join(temporary, fmt.Sprintf("coterie-%d", os.Getuid()))
+	return folder, os.MkdirAll(folder, 0o700)
 }
 
 func hadoopOptions(c *cli.Context) (hadoop.Options, error) {

@@ -8,7 +8,11 @@ import (
 	"errors"
 	"net/http"
 	"os"
+	"os/exec"
+	"slices"
+	"strconv"
 	"strings"
+	"syscall"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -37,32 +41,70 @@ func Full(t testing.TB) {
 	}
 }
 
-// Folder returns a new folder of HDFS, with a space and a per cent sign in its name.
-func Folder(t testing.TB) *dfs.Store {
+// Variant skips a test unless the cluster has the setting, which one of its variants makes.
+func Variant(t testing.TB, name, value string) {
+	t.Helper()
+	if config(t).Settings[name] != value {
+		t.Skipf("needs a cluster where %s is %s", name, value)
+	}
+}
+
+func config(t testing.TB) site.Config {
 	t.Helper()
 	Require(t)
 	config, err := site.Load()
 	require.NoError(t, err)
-	folder, err := dfs.Connect(t.Context(), config, dfs.Address{Path: "/tests/100% " + strings.ToLower(rand.Text()[:8])})
+	return config
+}
+
+// Hadoop runs one of Hadoop's commands, which must succeed, and returns what it prints.
+func Hadoop(t testing.TB, program string, args ...string) string {
+	t.Helper()
+	Require(t)
+	ran := testkit.Finish(t, exec.Command(program, args...))
+	require.Zero(t, ran.Status, ran.Stderr)
+	return ran.Stdout
+}
+
+// Crash kills one of the cluster's daemons.
+func Crash(t testing.TB, daemon string) {
+	t.Helper()
+	Require(t)
+	text, err := os.ReadFile(home + "/logs/" + daemon + ".pid")
+	require.NoError(t, err)
+	pid, err := strconv.Atoi(strings.TrimSpace(string(text)))
+	require.NoError(t, err)
+	require.NoError(t, syscall.Kill(pid, syscall.SIGKILL))
+}
+
+// Folder returns a new folder of HDFS, with a space and a per cent sign in its name.
+func Folder(t testing.TB) *dfs.Store {
+	t.Helper()
+	folder, err := dfs.Connect(t.Context(), config(t), dfs.Address{Path: "/tests/100% " + strings.ToLower(rand.Text()[:8])})
 	require.NoError(t, err)
 	t.Cleanup(func() { require.NoError(t, errors.Join(folder.RemoveAll(""), folder.Close())) })
 	require.NoError(t, folder.MakeFolder(""))
 	return folder
 }
 
-// Same runs a coterie command on the reference engine ("local" or "pipe") and on Hadoop,
-// requires the same stdout of both, and returns it.
-func Same(t testing.TB, reference string, args ...string) string {
+// Uber is a flag that runs all tasks of a tiny job inside its application master, at half the
+// cost. Hadoop does not promise that for several reducers, and it leaves out the shuffle
+// service, so it suits the tests of long chains and not those of the engine.
+const Uber = "-D=mapreduce.job.ubertask.maxreduces=9"
+
+// Same runs a coterie command on the reference engine ("local" or "pipe") and on Hadoop, and
+// requires the same stdout of both. Only Hadoop is given the -D=... flags.
+func Same(t testing.TB, reference string, args ...string) {
 	t.Helper()
-	want := testkit.Coterie(t, append(args[:len(args):len(args)], "--engine", reference)...)
+	plain := slices.DeleteFunc(slices.Clone(args), func(arg string) bool { return strings.HasPrefix(arg, "-D=") })
+	want := testkit.Coterie(t, append(plain, "--engine", reference)...)
 	require.NotEmpty(t, want)
 	require.Equal(t, want, testkit.Coterie(t, On(Folder(t), args...)...))
-	return want
 }
 
 // On returns a coterie command line that runs on Hadoop, with its work folder in work.
 func On(work *dfs.Store, args ...string) []string {
-	return append(args[:len(args):len(args)], "--engine", "hadoop", "--work-dir", work.Locate(""))
+	return append(slices.Clone(args), "--engine", "hadoop", "--work-dir", work.Locate(""))
 }
 
 // Application is what the ResourceManager says of one.

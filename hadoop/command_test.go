@@ -1,0 +1,91 @@
+package hadoop
+
+import (
+	"testing"
+
+	"github.com/colinmarc/hdfs/v2/hadoopconf"
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/coterie-graph/coterie/hadoop/dfs"
+	"github.com/coterie-graph/coterie/hadoop/site"
+	"github.com/coterie-graph/coterie/internal/enginetest"
+	"github.com/coterie-graph/coterie/internal/job"
+	"github.com/coterie-graph/coterie/internal/store"
+	"github.com/coterie-graph/coterie/internal/usage"
+)
+
+func values(t *testing.T, s submission) (values []string) {
+	t.Helper()
+	options, err := s.options()
+	require.NoError(t, err)
+	for _, option := range options {
+		values = append(values, option[1])
+	}
+	return values
+}
+
+func TestContainersFitTheirPrograms(t *testing.T) {
+	for want, j := range map[int64]job.Job{
+		2048: {},
+		2560: {HeldEdges: 10_000_000},
+		3072: {Combiner: job.Run("combiner")},
+		6144: {HeldEdges: 50_000_000},
+	} {
+		assert.Equal(t, want, containerSize(j))
+	}
+}
+
+func TestUsersOverrideTheTuning(t *testing.T) {
+	user, err := Options{Queue: "q", Properties: []string{
+		"mapreduce.map.memory.mb=1", "mapreduce.map.memory.mb=5000", "mapreduce.reduce.memory.mb=4000", "a.b=c=d, e",
+	}}.userProperties()
+	require.NoError(t, err)
+	config := site.Config{Settings: hadoopconf.HadoopConf{"mapred.child.java.opts": "-Xms4g -Dsite=1 -Xmx8g"}}
+	got := values(t, submission{Job: job.Job{Mapper: job.Identity}, cluster: cluster{config: config, user: user}, inputBytes: 300 << 20})
+	assert.Subset(t, got, []string{
+		"mapreduce.map.memory.mb=5000", "GOMEMLIMIT=3232MiB", "a.b=c=d, e", "mapreduce.job.queuename=q", "mapreduce.job.maps=3",
+		"mapreduce.map.java.opts=" + javaOptions("-Dsite=1"),
+	})
+	assert.NotContains(t, got, "mapreduce.map.memory.mb=2048")
+	assert.NotContains(t, got, uberMode+"=true")
+}
+
+func TestBadPropertiesAreRefused(t *testing.T) {
+	for property, words := range map[string]string{
+		"novalue": "key=value", "=1": "key=value", "a b=1": "key=value", "-files=x": "key=value",
+		"mapreduce.job.reduces=3": "--reducers", "mapred.map.tasks=3": "--mappers", "stream.reduce.output=text": "leave it out",
+	} {
+		_, err := Options{Properties: []string{property}}.userProperties()
+		assert.ErrorContains(t, err, words, property)
+		assert.True(t, usage.Is(err))
+	}
+}
+
+func TestWorkDir(t *testing.T) {
+	for text, want := range map[string]string{
+		"": "hdfs:///user/ann/.coterie", "my work": "hdfs:///user/ann/my work", "/100%/": "hdfs:///100%", "hdfs://nn:1/a": "hdfs://nn:1/a",
+	} {
+		address, err := Options{WorkDir: text}.workDir()
+		require.NoError(t, err)
+		assert.Equal(t, want, inHome(address, site.Config{}, "ann/host").String())
+	}
+	for _, text := range []string{"/a,b", "/a*", "/a?", "/[a]", "/${user.name}", `/a\b`, "/a#b", "/a\nb", "/\xff", "s3://bucket/a", "hdfs://nn/a:b"} {
+		_, err := Options{WorkDir: text}.workDir()
+		assert.True(t, usage.Is(err), text)
+	}
+}
+
+func TestArgumentsThatStreamingWouldMangleAreRefused(t *testing.T) {
+	for _, arg := range []string{"", "a b", `--x="a"`, "it's"} {
+		_, err := submission{Job: job.Job{Mapper: job.Run("m", arg)}, cluster: cluster{root: dfs.Address{Path: "/"}}}.options()
+		assert.Error(t, err, arg)
+	}
+}
+
+func TestStagesForAnotherSystemAreRefused(t *testing.T) {
+	stages := job.StageDir(t.TempDir())
+	enginetest.Files{"mac-mapper": "\xcf\xfa\xed\xfe"}.WriteTo(t, store.Disk(stages))
+	_, err := readStage(stages, "mac-mapper")
+	assert.ErrorContains(t, err, "GOOS=linux")
+}

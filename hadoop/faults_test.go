@@ -1,0 +1,167 @@
+//go:build hadoop
+
+package hadoop_test
+
+import (
+	"bytes"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"syscall"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/coterie-graph/coterie/hadoop/clustertest"
+	"github.com/coterie-graph/coterie/hadoop/dfs"
+	"github.com/coterie-graph/coterie/internal/dryrun"
+	"github.com/coterie-graph/coterie/internal/enginetest"
+	"github.com/coterie-graph/coterie/internal/job"
+	"github.com/coterie-graph/coterie/internal/store"
+	"github.com/coterie-graph/coterie/internal/testkit"
+)
+
+// karate returns the command line with the fewest jobs: three.
+func karate(t *testing.T, flags ...string) []string {
+	return append([]string{"geosim", testkit.Data(t, "classic/karate.edges"), "-k", "2", "--alpha", "1"}, flags...)
+}
+
+// tampered returns a stage folder in which the second job's reducer first runs shell commands.
+func tampered(t *testing.T, commands string) string {
+	t.Helper()
+	const victim = "graph-links-reducer"
+	bin := testkit.Bin(t)
+	stages := string(enginetest.Scripts(t, enginetest.Files{victim: fmt.Sprintf("%s\nexec %s \"$@\"", commands, dryrun.Quote(filepath.Join(bin, victim)))}))
+	for _, name := range names(t, store.Disk(bin), "") {
+		if name != victim {
+			require.NoError(t, os.Symlink(filepath.Join(bin, name), filepath.Join(stages, name)))
+		}
+	}
+	return stages
+}
+
+// In uber mode the task has no second attempt, so the engine runs the job again in containers,
+// where the first attempt dies once more and Hadoop makes the second.
+func TestFirstAttemptDies(t *testing.T) {
+	t.Parallel()
+	stages := tampered(t, `case $mapreduce_task_attempt_id in *_r_000000_0) head -n 1; kill -KILL $$;; esac`)
+	out := store.Disk(t.TempDir())
+	ran := testkit.Try(t, clustertest.On(clustertest.Folder(t), karate(t, "--reducers", "1", "--stage-dir", stages, "-o", out.Locate("result"))...)...)
+	require.Zero(t, ran.Status, ran.Stderr)
+	assert.Equal(t, testkit.Coterie(t, karate(t)...), readText(t, out, "result/communities.tsv"))
+	assert.Contains(t, ran.Stderr, "failed in uber mode")
+	second := readRun(t, out, "result").Jobs[1]
+	assert.Equal(t, 1, second.Reducers)
+	assert.Equal(t, 1, clustertest.HistoryOf(t, second.Application).FailedReduceAttempts)
+}
+
+// heldRun is a driver whose second job waits in a reducer until it is released.
+type heldRun struct {
+	*exec.Cmd
+	stdout      bytes.Buffer
+	work        *dfs.Store
+	notes       store.Disk
+	application string // of the held job
+}
+
+func startHeld(t *testing.T) *heldRun {
+	t.Helper()
+	r := &heldRun{work: clustertest.Folder(t), notes: store.Disk(t.TempDir())}
+	stages := tampered(t, fmt.Sprintf("(cd %s; touch held; while [ -e held ]; do sleep 0.2; done)", dryrun.Quote(r.notes.Locate(""))))
+	r.Cmd = testkit.Command(t, "coterie", clustertest.On(r.work, karate(t, "--reducers", "1", "--stage-dir", stages)...)...)
+	stderr, err := os.Create(r.notes.Locate("stderr"))
+	require.NoError(t, err)
+	r.Stdout, r.Stderr, r.SysProcAttr = &r.stdout, stderr, &syscall.SysProcAttr{Setpgid: true}
+	require.NoError(t, r.Start())
+	require.NoError(t, stderr.Close())
+	t.Cleanup(func() { _ = r.Process.Kill() }) // it has ended unless the test failed
+
+	submitted := regexp.MustCompile(`job 002-graph-links: (application_\w+)`)
+	for deadline := time.Now().Add(5 * time.Minute); ; time.Sleep(100 * time.Millisecond) {
+		require.True(t, time.Now().Before(deadline), "the second job never began:\n%s", r.said(t))
+		_, notHeld := r.notes.Stat("held")
+		if m := submitted.FindStringSubmatch(r.said(t)); m != nil && notHeld == nil {
+			r.application = m[1]
+			return r
+		}
+	}
+}
+
+func (r *heldRun) said(t *testing.T) string { return readText(t, r.notes, "stderr") }
+
+// requireResumes finishes the run with the true binaries.
+func (r *heldRun) requireResumes(t *testing.T) {
+	t.Helper()
+	ran := testkit.Try(t, clustertest.On(r.work, karate(t, "--reducers", "1", "--resume")...)...)
+	require.Zero(t, ran.Status, ran.Stderr)
+	assert.Equal(t, testkit.Coterie(t, karate(t)...), ran.Stdout)
+	assert.Contains(t, ran.Stderr, "job 001-graph-nodes was finished earlier")
+	assert.Equal(t, []string{"stages"}, names(t, r.work, ""))
+}
+
+func TestKilledDriverResumes(t *testing.T) {
+	t.Parallel()
+	run := startHeld(t)
+	require.NoError(t, run.Process.Kill())
+	require.Error(t, run.Wait())
+	require.Equal(t, "RUNNING", clustertest.Lookup(t, run.application).State)
+
+	changed := testkit.Try(t, clustertest.On(run.work, karate(t, "--reducers", "1", "--resume", "--seed", "2")...)...)
+	assert.Equal(t, 2, changed.Status)
+	assert.Contains(t, changed.Stderr, "the options changed")
+
+	run.requireResumes(t)
+	assert.Equal(t, "KILLED", clustertest.Lookup(t, run.application).State)
+}
+
+func TestInterruptKillsTheApplication(t *testing.T) {
+	t.Parallel()
+	run := startHeld(t)
+	require.NoError(t, syscall.Kill(-run.Process.Pid, syscall.SIGINT)) // to the whole group, as a terminal does
+	require.Error(t, run.Wait())
+	assert.Equal(t, 130, run.ProcessState.ExitCode())
+	assert.Empty(t, run.stdout.String())
+	assert.Contains(t, run.said(t), "--resume")
+	assert.Equal(t, "KILLED", clustertest.Lookup(t, run.application).State)
+	run.requireResumes(t)
+}
+
+// Not parallel: the other tests are to find a cluster that has settled again.
+func TestNamenodeFailover(t *testing.T) {
+	clustertest.Variant(t, "dfs.nameservices", "twins")
+	run := startHeld(t)
+	clustertest.Crash(t, "namenode-second")
+	require.NoError(t, run.notes.RemoveAll("held"))
+	takeOver := exec.Command("hdfs", "haadmin", "-D", "ipc.client.connect.max.retries=1", "-transitionToActive", "--forceactive", "first")
+	require.NoError(t, takeOver.Start())
+	enginetest.Files{"during": "the outage"}.WriteTo(t, run.work)
+	require.NoError(t, takeOver.Wait())
+
+	require.NoError(t, run.Wait(), run.said(t))
+	assert.Equal(t, testkit.Coterie(t, karate(t)...), run.stdout.String())
+	assert.Equal(t, "the outage", readText(t, run.work, "during"))
+}
+
+func TestRefusedJobSaysWhy(t *testing.T) {
+	t.Parallel()
+	ran := testkit.Try(t, clustertest.On(clustertest.Folder(t), karate(t, "--queue", "nosuch")...)...)
+	assert.Equal(t, 1, ran.Status)
+	assert.Contains(t, ran.Stderr, "unknown queue: nosuch")
+	assert.NotContains(t, ran.Stderr, "\tat org.apache")
+}
+
+func TestTaskKilledForMemorySaysSo(t *testing.T) {
+	clustertest.Full(t)
+	t.Parallel()
+	stages := enginetest.Scripts(t, enginetest.Files{"glutton": `awk 'BEGIN { s = "x"; for (i = 0; i < 30; i++) s = s s; system("sleep 100") }'`})
+	engine := open(t, stages, "mapreduce.map.memory.mb=1024", "mapreduce.map.maxattempts=1", "mapreduce.job.ubertask.enable=false")
+	enginetest.Files{"in/part-00000": "a\n"}.WriteTo(t, engine.Store())
+	_, err := engine.Run(t.Context(), job.Job{Name: "glutton", Inputs: []string{"in"}, Output: "out", Mapper: job.Run("glutton"), KeyFields: 1})
+	assert.ErrorContains(t, err, "memory limit")
+	assert.ErrorContains(t, err, "--task-edges")
+	assert.NotContains(t, names(t, engine.Store(), ""), "out")
+}
