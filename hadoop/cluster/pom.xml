@@ -24,6 +24,14 @@
   <profiles>
     <profile>
       <id>hadoop2</id>
+      <dependencies>
+        <!-- The distribution's version. Maven would choose an older one, which breaks YARN's web pages. -->
+        <dependency>
+          <groupId>org.apache.httpcomponents</groupId>
+          <artifactId>httpclient</artifactId>
+          <version>4.2.5</version>
+        </dependency>
+      </dependencies>
     </profile>
     <profile>
       <id>hadoop3</id>
