@@ -46,7 +46,7 @@ function sizeBins(sizes) {
   for (let from = doubling ? 2 ** Math.floor(Math.log2(least)) : least; from <= most; ) {
     const next = doubling ? 2 * from : from + width, value = sizes.filter((size) => from <= size && size < next).length;
     const span = next - from === 1 ? whole(from) : `${whole(from)} to ${whole(next - 1)}`;
-    bins.push({ name: brief(from) + (next - from === 1 ? "" : "+"), value, tip: `${counted(value, "community", "communities")} of ${span}` });
+    bins.push({ name: whole(from) + (next - from === 1 ? "" : "+"), value, tip: `${counted(value, "community", "communities")} of ${span}` });
     from = next;
   }
   return bins;
@@ -54,9 +54,12 @@ function sizeBins(sizes) {
 
 function sizesChart(report) {
   const { sizes } = report.communities;
+  const median = (sizes[sizes.length >> 1] + sizes[(sizes.length - 1) >> 1]) / 2;
   const each = () => sizes.map((value, c) => ({ name: String(c + 1), value, colour: colourOf(c), tip: `${communityName(c)}: ${counted(value, "member")}` }));
   return [
-    html("p", {}, `From ${whole(sizes.at(-1))} to ${whole(sizes[0])} members; the median is ${whole(sizes[sizes.length >> 1])}.`),
+    html("p", {}, sizes[0] === sizes.at(-1)
+      ? `Each has ${counted(sizes[0], "member")}.`
+      : `From ${whole(sizes.at(-1))} to ${whole(sizes[0])} members; the median is ${whole(median)}.`),
     sizes.length <= 30 ? plot("Members of each community", each(), 220) : plot("Communities, by number of members", sizeBins(sizes), 220),
   ];
 }

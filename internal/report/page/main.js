@@ -19,7 +19,9 @@ function showRun(report) {
   const { run } = report, { input } = run;
   const spaced = (name) => name.replaceAll("_", " ");
   const kind = `${input.options.directed ? "directed" : "undirected"}, ${input.weighted ? "weighted" : "unweighted"}`;
-  const options = Object.entries(run.options ?? {}).map(([name, value]) => `${spaced(name)} ${JSON.stringify(value)}`);
+  const settings = (object) => Object.entries(object ?? {})
+    .map(([name, value]) => `${spaced(name)} ${typeof value === "object" ? `(${settings(value).join(", ")})` : value}`);
+  const options = settings(run.options);
   const notes = [
     ...(report.notes ?? []),
     (input.options.directed || input.weighted) && "The pictures and link counts leave out directions and weights.",

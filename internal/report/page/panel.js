@@ -1,6 +1,7 @@
 // The panel beside the canvas: all communities, one community, or one person.
 
 const LISTED = 10;
+const ALIKE = 0.5; // below this similarity, a pair of words is not called a match
 
 function row(address, communities, name, detail, figure) {
   return html("a", { class: "row", href: address },
@@ -94,8 +95,14 @@ function distanceSentence(report, person, hops) {
   return [hops < 0 ? "No path to" : `${counted(hops, "hop")} from`, ` the ${report.centre}`, named, "."];
 }
 
-function matchRow({ own, theirs, similarity }) {
-  const partner = theirs === undefined ? " no match" : folded(theirs) === folded(own) ? "" : ` ≈ ${theirs}`;
+function describePartner({ own, theirs, similarity }) {
+  if (theirs === undefined) return " no match";
+  if (folded(theirs) === folded(own)) return " shared";
+  return similarity >= ALIKE ? ` ≈ ${theirs}` : ` at best ${theirs}`;
+}
+
+function matchRow(match) {
+  const { own, similarity } = match, partner = describePartner(match);
   return html("div", { class: "row", title: own + partner },
     html("span", { class: "name" }, own, html("span", { class: "muted" }, partner)),
     meter(similarity),

@@ -81,7 +81,7 @@ function personSprings(lines, slack) {
   const degrees = new Map();
   for (const { from, to } of lines) for (const end of [from, to]) degrees.set(end, (degrees.get(end) ?? 0) + 1);
   return lines.map(({ from, to, community }) => {
-    const inside = community >= 0, crowding = 2 * Math.min(60, degrees.get(from), degrees.get(to));
+    const inside = community >= 0, crowding = Math.min(100, 1.5 * degrees.get(from), 1.5 * degrees.get(to));
     return { from, to, length: from.radius + to.radius + crowding + (inside ? 10 : 34), stiffness: inside ? 1 : slack };
   });
 }
@@ -124,7 +124,7 @@ function overviewScene(report) {
   for (const line of lines) line.width = Math.ceil((shown > 100 ? 3 : 6) * Math.sqrt(line.links / strongest));
 
   const part = shown < report.communityCount
-    ? `The ${whole(shown)} largest of ${whole(report.communityCount)} communities, with ${percent((typical * shown) / sum(sizes))} of all members.`
+    ? `The ${whole(shown)} largest of ${whole(report.communityCount)} communities, with ${Math.floor((100 * typical * shown) / sum(sizes))}% of all members.`
     : "Each disc is a community.";
   return { marks, lines, titles: [], caption: `${part} Area shows size, and lines the strongest ties. Click one to open it.` };
 }
@@ -164,7 +164,7 @@ function communityScene(report, community, wanted) {
   const random = scatterer();
   for (const mark of marks) scatter(mark, ORIGIN, 12 * Math.sqrt(marks.length), random);
   const density = Math.min(3, Math.sqrt(1 + lines.length / marks.length / 4));
-  settle(marks, personSprings(lines, 0.15), { repulsion: (marks.length < 200 ? 60 : 40) * density, gravity: 0.07, gap: 3 });
+  settle(marks, personSprings(lines, 0.15), { repulsion: (marks.length < 400 ? 55 : 20) * density, gravity: 0.08, gap: 3 });
 
   const size = report.communities.sizes[community];
   const who = members.length < size ? `${whole(members.length)} of its ${whole(size)} members, chosen by influence` : `Its ${counted(size, "member")}`;

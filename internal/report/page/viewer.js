@@ -120,7 +120,7 @@ class Viewer {
     for (const mark of scene.marks) {
       mark.px = width / 2 + (mark.x - x) * scale;
       mark.py = height / 2 + (mark.y - y) * scale;
-      mark.pr = Math.max(mark.centre ? 3 : 1.6, mark.radius * scale);
+      mark.pr = Math.max(mark.centre ? 3 : 1.8, mark.radius * scale);
     }
     canvas.width = width * devicePixelRatio;
     canvas.height = height * devicePixelRatio;
