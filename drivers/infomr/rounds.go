@@ -18,8 +18,8 @@ const (
 
 const (
 	firstShare = 2.0 / 3 // of the nodes, that have their turn in a round
-	setbacks   = 3       // each halves that share, and the last ends the level
-	leastGain  = 3e-4    // of a round, as a share of the codelength
+	leastGain  = 3e-4    // as a share of the codelength; a round that gains less is a setback
+	setbacks   = 3       // each halves the share of nodes, and the last ends the level
 )
 
 // rounds says which moves to run.
@@ -32,9 +32,10 @@ type rounds struct {
 
 // settle runs rounds of moves until the level is calm, and returns its state and the number of moves.
 //
-// Nodes in different tasks move at once, which can lengthen the code. The round after a
-// state's own finds the exact shares of its modules, and the next adds them up. If the code
-// did grow, the rounds go back to the best state and let fewer nodes move at a time.
+// Nodes in different tasks move at once, so they can change places or lengthen the code.
+// The round after a state's own finds the exact shares of its modules, and the next adds
+// them up. If the code hardly shrank, fewer nodes move at a time from then on; if it grew,
+// they also start again from the best state.
 func (s *search) settle(ctx context.Context, r rounds, start state) (_ state, moved int64, _ error) {
 	t := turn{seed: r.seed, share: firstShare}
 	best, previous, current := start, start, start
@@ -57,14 +58,17 @@ func (s *search) settle(ctx context.Context, r rounds, start state) (_ state, mo
 		s.Log.Round(round)
 		previous, current, unchecked = current, next.state, min(unchecked+1, 2)
 
-		if float64(next.moved+next.eager) <= r.restless*float64(r.linked) || 0 <= gain && gain < leastGain {
+		if float64(next.moved+next.eager) <= r.restless*float64(r.linked) {
 			return current, moved, nil
 		}
 		if gain < 0 {
+			current, unchecked = best, 0
+		}
+		if gain < leastGain {
 			if failures++; failures == setbacks {
-				return best, moved, nil
+				return current, moved, nil
 			}
-			current, unchecked, t.share = best, 0, t.share/2
+			t.share /= 2
 		}
 		if err := s.tidy(best.under(r.below), previous, current); err != nil {
 			return state{}, 0, err

@@ -12,7 +12,7 @@ import (
 // gain. It returns the parts, numbered from 0, and how many there are.
 func refine(n *mapequation.Network, p partition, seed seeded.Source) ([]int32, int) {
 	var enter int64
-	for _, flow := range p.modules {
+	for _, flow := range n.Flows {
 		enter += flow.Enter
 	}
 	groups, parts := contract.Group(p.labels, len(p.modules)), make([]int32, n.Nodes())
