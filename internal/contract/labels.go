@@ -1,10 +1,13 @@
 package contract
 
-import "github.com/coterie-graph/coterie/internal/parallel"
+import (
+	"github.com/coterie-graph/coterie/internal/hugepage"
+	"github.com/coterie-graph/coterie/internal/parallel"
+)
 
 // Singletons returns the labels that put each of n nodes in a community of its own.
 func Singletons(n int) []int32 {
-	labels := make([]int32, n)
+	labels := hugepage.Make[int32](n, n)
 	for v := range labels {
 		labels[v] = int32(v)
 	}

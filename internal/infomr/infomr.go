@@ -74,8 +74,12 @@ func (s Summary) Outcome(members result.Members) *result.Outcome {
 // compare sets a codelength beside that of one community, which explains a result without structure.
 func compare(name string, length, oneCommunity float64) string {
 	text := fmt.Sprintf("%s %.4f bits, against %.4f for one single community", name, length, oneCommunity)
-	if saving := 1 - length/oneCommunity; saving > 1e-9 {
+	const rounding = 1e-9
+	switch saving := 1 - length/oneCommunity; {
+	case saving > rounding:
 		return fmt.Sprintf("%s: %.3g%% shorter.", text, 100*saving)
+	case saving < -rounding:
+		return text + ": this division does not compress a random walk."
 	}
 	return text + ": no division was found that compresses a random walk."
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/coterie-graph/coterie/internal/contract"
+	"github.com/coterie-graph/coterie/internal/hugepage"
 	"github.com/coterie-graph/coterie/internal/mapequation"
 	"github.com/coterie-graph/coterie/internal/parallel"
 	"github.com/coterie-graph/coterie/internal/seeded"
@@ -31,6 +32,7 @@ type mover struct {
 	modules []module
 	enter   int64 // the sum over all modules
 	visits  int64 // likewise
+	emptied int   // modules
 	// free is nil unless the Network is a Part, and then says which nodes may move.
 	free []bool
 
@@ -45,7 +47,7 @@ type mover struct {
 func newMover(n *mapequation.Network, p partition, seed seeded.Source) *mover {
 	m := &mover{
 		Network: n, labels: p.labels,
-		modules: make([]module, len(p.modules), len(p.modules)+n.Nodes()/32),
+		modules: hugepage.Make[module](len(p.modules), len(p.modules)+n.Nodes()/32),
 		agenda:  newAgenda(n.Nodes(), len(n.Targets), seed),
 		tallies: make([]contract.Tally, parallel.Workers()),
 	}
@@ -106,6 +108,9 @@ func (m *mover) commit(b *ballot) {
 		if p.to == alone {
 			p.to = int32(len(m.modules))
 			m.modules = append(m.modules, joined)
+		}
+		if rest.Module == (mapequation.Module{}) {
+			m.emptied++
 		}
 		m.labels[p.node], m.modules[p.from], m.modules[p.to] = p.to, rest, joined
 		m.enter, indexCost = enter, newIndexCost

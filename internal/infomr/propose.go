@@ -71,7 +71,8 @@ func (m *mover) propose(nodes []int32, batch uint32) int {
 // misses at once, where choose would meet them one by one. The sum only keeps the reads alive.
 func (m *mover) touch(nodes []int32) (sum int64) {
 	labels, modules := m.labels, m.modules
-	if len(labels) < 1<<14 {
+	const cached = 1 << 14 // so few stay in the cache anyway
+	if len(labels) < cached {
 		return 0
 	}
 	for _, v := range nodes {
@@ -82,7 +83,7 @@ func (m *mover) touch(nodes []int32) (sum int64) {
 			sum += int64(labels[u])
 		}
 	}
-	if len(modules) < 1<<13 {
+	if len(modules)-m.emptied < cached {
 		return sum
 	}
 	for _, v := range nodes {

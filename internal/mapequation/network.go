@@ -5,6 +5,7 @@ import (
 
 	"github.com/coterie-graph/coterie/internal/contract"
 	"github.com/coterie-graph/coterie/internal/graph"
+	"github.com/coterie-graph/coterie/internal/hugepage"
 	"github.com/coterie-graph/coterie/internal/pagerank"
 	"github.com/coterie-graph/coterie/internal/parallel"
 )
@@ -44,7 +45,7 @@ func New(ctx context.Context, g *graph.Graph, maxRounds int) (*Network, pagerank
 
 // Undirected returns the Network whose flows are the weights of g.
 func Undirected(g *contract.Graph) *Network {
-	flows := make([]Module, g.Nodes())
+	flows := hugepage.Make[Module](g.Nodes(), g.Nodes())
 	parallel.For(len(flows), 1<<13, func(_, lo, hi int) {
 		for v := lo; v < hi; v++ {
 			flows[v] = UndirectedNode(g.Strength(int32(v)))

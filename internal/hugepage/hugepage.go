@@ -1,0 +1,18 @@
+// Package hugepage allocates the large arrays that graph loops read at random. On pages of
+// 4 KiB nearly every such read also misses the processor's cache of addresses.
+package hugepage
+
+import "unsafe"
+
+// size is that of a huge page on most processors.
+const size = 2 << 20
+
+// Make is make, with a request for huge pages where the system grants them on request.
+func Make[T any](length, capacity int) []T {
+	list := make([]T, length, capacity)
+	var item T
+	if bytes := capacity * int(unsafe.Sizeof(item)); bytes >= size {
+		request(unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(list))), bytes))
+	}
+	return list
+}
