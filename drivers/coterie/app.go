@@ -9,24 +9,9 @@ import (
 
 func commands() []*cli.Command {
 	return []*cli.Command{
-		geosimCommand(),
-
-		lbcdCommand(),
-
-		infomrCommand(),
-
-		centralityCommand(),
-
-		scoreCommand(),
-		similarityCommand(),
-		generateCommand(),
-
-		infoCommand(),
-		convertCommand(),
-
-		// sweep
-
-		doctorCommand(),
+		geosimCommand(), lbcdCommand(), infomrCommand(), centralityCommand(),
+		scoreCommand(), infoCommand(), convertCommand(), similarityCommand(),
+		generateCommand(), sweepCommand(), doctorCommand(), completionCommand(),
 	}
 }
 

@@ -50,11 +50,18 @@ func clusterFlags() []cli.Flag {
 	}
 }
 
+func checkEngineName(engine string) error {
+	if engine != localEngine && engine != pipeEngine && engine != hadoopEngine {
+		return usage.Errorf("--engine is %q; choose local, pipe or hadoop", engine)
+	}
+	return nil
+}
+
 // checkEngineFlags refuses a flag that the chosen engine would ignore.
 func checkEngineFlags(c *cli.Context) error {
 	engine := c.String("engine")
-	if engine != localEngine && engine != pipeEngine && engine != hadoopEngine {
-		return usage.Errorf("--engine is %q; choose local, pipe or hadoop", engine)
+	if err := checkEngineName(engine); err != nil {
+		return err
 	}
 	for _, flag := range []string{"--streaming-jar", "--queue", "-D"} {
 		if engine != hadoopEngine && c.IsSet(strings.TrimLeft(flag, "-")) {

@@ -13,14 +13,14 @@ type table struct {
 }
 
 var (
-	csvTable = table{",", spreadsheetCell}
+	csvTable = table{",", SpreadsheetCell}
 	tsvTable = table{"\t", tabbedCell}
 )
 
 var negativeNumber = regexp.MustCompile(`^-\d+$`)
 
-// spreadsheetCell puts an apostrophe before what a spreadsheet would run as a formula.
-func spreadsheetCell(text string) string {
+// SpreadsheetCell puts an apostrophe before what a spreadsheet would run as a formula.
+func SpreadsheetCell(text string) string {
 	if text != "" && strings.Contains("=+-@", text[:1]) && !negativeNumber.MatchString(text) {
 		text = "'" + text
 	}
