@@ -1,16 +1,63 @@
 # Stage binaries are static, so that they run on any node of a cluster.
 export CGO_ENABLED := 0
 
-PROGRAMS := ./drivers/coterie ./mappers/... ./reducers/...
-LDFLAGS  := -s -w
+PREFIX    ?= /usr/local
+VERSION   ?= $(shell git describe --tags --always 2>/dev/null)
+PLATFORMS ?= linux-amd64 linux-arm64 darwin-amd64 darwin-arm64
 
-.PHONY: build test clean
+STAGES   := ./mappers/... ./reducers/...
+GO_BUILD := go build -ldflags '-s -w'
+# Only coterie carries the version, so a stage's checksum changes only with its code.
+BUILD_COTERIE := go build -ldflags '-s -w -X github.com/coterie-graph/coterie/internal/version.release=$(VERSION)'
+
+.PHONY: build demo test test-race lint bench install dist clean
 
 build:
-	go build -ldflags '$(LDFLAGS)' -o bin/ $(PROGRAMS)
+	$(GO_BUILD) -buildvcs=false -o bin/ $(STAGES)
+	$(BUILD_COTERIE) -o bin/ ./drivers/coterie
+
+demo: build
+	bin/coterie geosim examples/friends.tsv --interests examples/interests.tsv -k 5 -o out/demo --force --report out/demo/report.html
 
 test: build
-	COTERIE_BIN='$(CURDIR)/bin' go test -count=1 ./...
+	COTERIE_BIN='$(CURDIR)/bin' go test -count=1 -timeout 30m ./...
+
+# The detector needs a C compiler. It covers the packages that run goroutines of their own.
+test-race: build
+	COTERIE_BIN='$(CURDIR)/bin' CGO_ENABLED=1 go test -race -count=1 -timeout 90m ./internal/... ./drivers/ingest
+
+lint:
+	go vet -tags hadoop ./...
+	go run github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0 run --timeout 15m ./...
+	python="$$(scripts/install-peers)" && "$$python" -m ruff check . && "$$python" -m mypy $$(find . -name '*.py')
+
+bench: build
+	scripts/bench
+
+install: build
+	install -d $(call quote,bin) $(call quote,share/doc/coterie) $(call quote,share/bash-completion/completions)
+	install -m 755 $(addprefix bin/,coterie $(notdir $(wildcard mappers/* reducers/*))) $(call quote,bin)
+	install -m 644 LICENSE $(call quote,share/doc/coterie)
+	install -m 644 wordnet-data/LICENSE $(call quote,share/doc/coterie/LICENSE.wordnet)
+	bin/coterie completion bash >$(call quote,share/bash-completion/completions/coterie)
+
+# $(call quote,PATH) is PATH under PREFIX, which may hold spaces or begin with a ~ that no shell expanded.
+quote = '$(DESTDIR)$(if $(filter ~/%,$(firstword $(PREFIX))),$(HOME)$(PREFIX:~/%=/%),$(PREFIX))/$(1)'
+
+dist: $(PLATFORMS:%=dist-%)
+
+# An archive for macOS also carries Linux stages, which --engine hadoop takes from there.
+dist-%: name = coterie-$(VERSION)-$*
+dist-%: target = GOOS=$(word 1,$(subst -, ,$*)) GOARCH=$(word 2,$(subst -, ,$*))
+dist-%:
+	rm -rf dist/$(name)
+	$(target) $(GO_BUILD) -buildvcs=false -o dist/$(name)/bin/ $(STAGES)
+	$(target) $(BUILD_COTERIE) -o dist/$(name)/bin/ ./drivers/coterie
+	$(if $(filter darwin-%,$*),GOOS=linux GOARCH=amd64 $(GO_BUILD) -buildvcs=false -o dist/$(name)/bin/linux-amd64/ $(STAGES))
+	cp -R README.md LICENSE docs examples dist/$(name)/
+	cp wordnet-data/LICENSE dist/$(name)/LICENSE.wordnet
+	tar -C dist -czf dist/$(name).tar.gz $(name)
+	rm -r dist/$(name)
 
 # $(call on-hadoop,OPTIONS OF with-hadoop) runs the tests of ./hadoop beside a cluster of their own.
 on-hadoop = COTERIE_BIN='$(CURDIR)/bin' go test ./hadoop -tags hadoop -count=1 -parallel 3 -timeout 90m \
@@ -21,6 +68,7 @@ on-hadoop = COTERIE_BIN='$(CURDIR)/bin' go test ./hadoop -tags hadoop -count=1 -
 test-hadoop: build
 	$(call on-hadoop,2) -short
 	$(call on-hadoop,3 --ha) -short -run 'Contract|Cora|DistanceLoop|Failover'
+	go test ./internal/manual -tags hadoop -count=1 -timeout 30m -run Cluster
 
 test-hadoop-full: build
 	$(call on-hadoop,2)

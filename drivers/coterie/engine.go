@@ -148,5 +148,12 @@ func stageDir(c *cli.Context) (job.StageDir, error) {
 	if err == nil {
 		self, err = filepath.EvalSymlinks(self)
 	}
-	return job.StageDir(filepath.Dir(self)), err
+	folder := filepath.Dir(self)
+	// A cluster cannot run a Mac's binaries, so the archive for macOS has Linux ones too.
+	if forCluster := filepath.Join(folder, "linux-amd64"); c.String("engine") != pipeEngine {
+		if _, err := os.Stat(forCluster); err == nil {
+			folder = forCluster
+		}
+	}
+	return job.StageDir(folder), err
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/coterie-graph/coterie/internal/footprint"
 	"github.com/coterie-graph/coterie/internal/result"
 	"github.com/coterie-graph/coterie/internal/runfile"
 	"github.com/coterie-graph/coterie/internal/store"
@@ -121,7 +122,7 @@ func (r *graphRun) writeFolder(folder store.Folder, files []store.File) error {
 	// Without a readable earlier run there is nothing stale to delete.
 	earlier, _ := runfile.Read(store.Place{Store: folder.Store, Path: path.Join(folder.Path, runfile.Name)})
 	return folder.Write(append(files, store.File{Name: runfile.Name, Write: func(w *bufio.Writer) error {
-		r.Seconds = time.Since(r.started).Seconds()
+		r.Seconds, r.PeakBytes = time.Since(r.started).Seconds(), footprint.Own()
 		return r.Write(w)
 	}}), earlier.Files...)
 }

@@ -3,11 +3,10 @@ package pipe
 import (
 	"cmp"
 	"os"
-	"runtime"
 	"slices"
 	"sync"
-	"syscall"
 
+	"github.com/coterie-graph/coterie/internal/footprint"
 	"github.com/coterie-graph/coterie/internal/job"
 )
 
@@ -45,13 +44,7 @@ func (t *tally) addCost(program string, state *os.ProcessState) {
 	}
 	cost := &t.total.Costs[i]
 	cost.CPUSeconds += (state.UserTime() + state.SystemTime()).Seconds()
-	if used, ok := state.SysUsage().(*syscall.Rusage); ok {
-		peak := used.Maxrss
-		if runtime.GOOS != "darwin" {
-			peak *= 1024 // only macOS counts in bytes
-		}
-		cost.PeakBytes = max(cost.PeakBytes, peak)
-	}
+	cost.PeakBytes = max(cost.PeakBytes, footprint.Of(state))
 }
 
 // stats returns the totals once all tasks have ended.

@@ -34,6 +34,7 @@ type Run struct {
 	Converged     bool                 `json:"converged"`
 	Figures       []result.Figure      `json:"figures"`
 	Seconds       float64              `json:"seconds"`
+	PeakBytes     int64                `json:"peak_bytes"` // of the driver alone
 	Stages        []progress.StageTime `json:"stages"`
 	History       []progress.Round     `json:"history"`
 	Jobs          []chain.Finished     `json:"jobs"`

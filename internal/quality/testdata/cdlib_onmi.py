@@ -5,7 +5,7 @@ import json
 import sys
 
 with contextlib.redirect_stdout(sys.stderr):  # CDlib lists its optional packages
-    from cdlib import NodeClustering, evaluation  # type: ignore[import-untyped]
+    from cdlib import NodeClustering, evaluation
 
 
 def onmi(first: list[list[int]], second: list[list[int]]) -> float:

@@ -8,8 +8,8 @@ import sys
 import tempfile
 from pathlib import Path
 
-import nltk  # type: ignore[import-untyped]
-from nltk.corpus import wordnet, wordnet_ic  # type: ignore[import-untyped]
+import nltk
+from nltk.corpus import wordnet, wordnet_ic
 
 LEXICOGRAPHER_FILES = 45
 
