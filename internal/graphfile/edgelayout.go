@@ -18,6 +18,7 @@ type edgeLayout struct {
 	width            int // the most cells that a row may have
 	direction        direction
 	numbered         bool // the sampled ids are numbers
+	mostlyNumbered   bool
 	konect           konectHeader
 }
 
@@ -66,6 +67,7 @@ func guessEdgeLayout(s *source) (*edgeLayout, error) {
 		return nil, err
 	}
 	l.numbered = isNumeric(l.rows, l.from) && isNumeric(l.rows, l.to)
+	l.mostlyNumbered = isMostlyNumeric(l.rows, l.from) && isMostlyNumeric(l.rows, l.to)
 	if err := l.chooseWeight(s, m); err != nil {
 		return nil, err
 	}

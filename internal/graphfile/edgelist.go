@@ -123,7 +123,7 @@ func (p *edgeParser) lone(line, id []byte) error {
 func (p *edgeParser) watch(id []byte) {
 	if hasStrayQuote(id) {
 		p.in.remark(openQuote, id)
-	} else if p.numbered && !isInteger(id) {
+	} else if p.mostlyNumbered && !isInteger(id) {
 		p.in.remarkOnID(id)
 	}
 }

@@ -61,11 +61,13 @@ func TestWeights(t *testing.T) { checkExamples(t, EdgeList, weightExamples) }
 
 var weightExamples = []example{
 	{name: "repeats count once", text: "3 4\n4 3\n", want: "3: 4; 4"},
+	{name: "not METIS", text: "2 1 1\n2 3 2\n1 3 1\n", want: "1: 2 3; 2: 3=2; 3", note: "column 3"},
 	{name: "weights add up", text: "a b 1\nb a 5\n", want: "a: b=6; b", note: "--weights none"},
 	{name: "zero", text: "a b 0\nb c 0.0\n", want: "a; b; c", note: "column 3"},
 	{name: "decimal commas", text: "from;to;weight\na;b;1,5\n", want: "a: b=1.5; b", note: `g:2: the comma in the weight "1,5"`},
 	{name: "decimal commas after spaces", text: "1 2 0,5\n2 3 1,5\n", want: "1: 2=0.5; 2: 3=1.5; 3", note: "decimal point"},
 	{name: "thousands", text: "a,b,\"1,200\"\n", refusal: "thousands or decimals"},
+	{name: "thousands and decimals", text: "a;b;1.200,5\n", refusal: "marks between its thousands"},
 	{name: "Unix times", text: "1 2 1217567877\n2 1 1217573801\n", want: "1: 2; 2", note: "for times"},
 	{name: "dates", text: "a,b,2024-01-31\n", want: "a: b; b", note: "for times"},
 	{name: "a time by its commented heading", text: "# SRC DST TIME\n1 2 7\n", want: "1: 2; 2", note: "for times"},
@@ -98,6 +100,7 @@ var idExamples = []example{
 	{name: "hashtags quoted", text: "\"#go\",%x\n", want: "%x: #go; #go"},
 	{name: "no comments", text: "#go #c\n", options: Options{NoComments: true}, want: "#c: #go; #go"},
 	{name: "only hashtags", text: "#go #c\n", refusal: "--no-comments"},
+	{name: "a missing value", text: "NaN 2\n2 3\n3 4\n", want: "2: 3 NaN; 3: 4; 4; NaN", note: `"NaN" is text among`},
 	{name: "a number with a point", text: "1 2\n1.0 3\n", want: "1: 2; 2; 3: 1.0; 1.0", note: `"1.0" is kept as text`},
 }
 

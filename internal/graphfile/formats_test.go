@@ -163,6 +163,7 @@ var interestExamples = []example{
 	{name: "JSON nested", text: oneEdge, interests: "{\"1\": [\"a\"],\n\"2\": [[\"b\"]]}", refusal: "i:2: the interest"},
 	{name: "JSON truncated", text: oneEdge, interests: "{\"1\": [\"a\"],\n\"2\": [\"b\"]", refusal: "i:2: the file ends inside"},
 	{name: "JSON list", text: oneEdge, interests: `[{"id": 1}]`, refusal: "not a map of lists"},
+	{name: "no node", text: oneEdge, interests: "\thot dog\n2\ta\n3\tb\n", refusal: "i:1: a node's id is missing"},
 	{name: "no separator", text: oneEdge, interests: "1\ta\n2\tb\n3 c\n", refusal: `i:3: "3 c"`},
 	{name: "none", text: oneEdge, interests: "1\t\n", refusal: "i holds no interests"},
 }

@@ -101,7 +101,7 @@ func (in *intake) id(text []byte) ([]byte, error) {
 	case isPlain(id):
 		return id, nil
 	case bytes.ContainsFunc(id, unicode.IsControl):
-		return nil, badf("the id %s holds a tab, a line break or another control character, which a table of results cannot carry", show(id))
+		return nil, badf("the id %s holds a tab, a line break or another control character, which a table of results cannot carry", show(bytes.ReplaceAll(id, foldedBreak, []byte("\n"))))
 	case bytes.ContainsRune(id, '\u00a0'):
 		in.remark(noBreakSpace, id)
 	}

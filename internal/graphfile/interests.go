@@ -83,7 +83,8 @@ func readInterestRows(s *source) error {
 	}
 	cutter := splitter{separator: m.chooseInterestSeparator()}
 	l := guessInterestLayout(s, m, cutter)
-	numbered, phrases := isNumeric(l.rows, l.node), cutter.separator == ' ' && m.holds('|')
+	numbered, mostlyNumbered := isNumeric(l.rows, l.node), isMostlyNumeric(l.rows, l.node)
+	phrases := cutter.separator == ' ' && m.holds('|')
 	return s.eachRow(func(in *intake) lineParser {
 		cutter := cutter
 		return func(line []byte) error {
@@ -97,7 +98,7 @@ func readInterestRows(s *source) error {
 				return badf("%s has no %q after its node, unlike the other lines", show(line), cutter.separator)
 			case len(cells) == 1 && bytes.IndexByte(line, cutter.separator) < 0:
 				in.remark(noInterests, id)
-			case numbered && len(id) > 0 && !isInteger(id):
+			case mostlyNumbered && len(id) > 0 && !isInteger(id):
 				in.remarkOnID(id)
 			}
 			if phrases && len(cells) > 2 {

@@ -50,6 +50,9 @@ func looksLikeMETIS(m *sample, named bool) bool {
 	}
 	links, inside := map[[2]int]bool{}, false
 	for _, r := range rows {
+		if (len(r.cells)-h.skip)%h.step != 0 {
+			return false
+		}
 		node := r.index - m.lines[0].index
 		for c := h.skip; c < len(r.cells); c += h.step {
 			neighbour, ok := parseCount(r.cells[c])

@@ -12,12 +12,17 @@ const decimalComma remark = "the comma in the weight %s was read as a decimal po
 
 const ignoreWeights = "ignore the weights with --weights none"
 
-var commaNumber = regexp.MustCompile(`^[-+]?\d+,\d+([eE][-+]?\d+)?$`)
+var (
+	commaNumber   = regexp.MustCompile(`^[-+]?\d+,\d+([eE][-+]?\d+)?$`)
+	groupedNumber = regexp.MustCompile(`^\d{1,3}([.,'\pZ]\d{3})+([.,]\d+)?$`)
+)
 
 // weight returns text as the weight of an edge.
 func (in *intake) weight(text []byte) (float64, error) {
 	weight, ok := parseNumber(text)
 	switch {
+	case !ok && groupedNumber.Match(text):
+		return 0, badf("the weight %s has marks between its thousands", show(text)).or("save the file without them")
 	case !ok:
 		return 0, badf("the weight %s is not a plain number", show(text)).or(ignoreWeights)
 	case math.IsNaN(weight) || math.IsInf(weight, 0):

@@ -121,12 +121,17 @@ func column(rows []row, c int) (cells []string) {
 	return cells
 }
 
-// isNumeric allows a column one bad cell in ten, which is then reported on its own line.
-// Rows of one cell do not count.
-func isNumeric(rows []row, c int) bool {
+// numericShare returns the share of numbers in a column. Rows of one cell do not count.
+func numericShare(rows []row, c int) float64 {
 	cells := column(slices.DeleteFunc(slices.Clone(rows), func(r row) bool { return len(r.cells) == 1 }), c)
-	return len(cells) > 0 && count(cells, isNumber[string])*10 >= len(cells)*9
+	return float64(count(cells, isNumber[string])) / float64(max(1, len(cells)))
 }
+
+// isNumeric allows a column one bad cell in ten, which is then reported on its own line.
+func isNumeric(rows []row, c int) bool { return numericShare(rows, c) >= 0.9 }
+
+// isMostlyNumeric is enough for a remark on the other cells, though not for a refusal.
+func isMostlyNumeric(rows []row, c int) bool { return numericShare(rows, c) > 0.6 }
 
 // repeats returns how many cells equal an earlier one.
 func repeats(cells []string) int {

@@ -159,7 +159,7 @@ func (rules tableRules) isTitle(above, below []row, headed bool) bool {
 	return below[0].filled() >= 2 && all(above, func(r row) bool {
 		narrow, prose := r.filled() < below[0].filled(), len(strings.Fields(string(r.text))) > 1
 		switch {
-		case isNumber(r.cells[0]):
+		case isNumber(r.cells[0]), r.cells[0] == "" && !headed:
 			return false
 		case headed:
 			return apart || numbered || narrow || r.filled() > below[0].filled()
