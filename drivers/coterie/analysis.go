@@ -104,6 +104,7 @@ func (a analysis[O, T]) runLocal(r *graphRun) (found T, err error) {
 	r.names, r.Tasks = result.NamesOf(network), r.Tasks.Sized(int64(report.EdgeLines))
 	r.network = func() (*graph.Network, error) { return network, nil }
 	r.noteInput(report, network.Nodes(), int64(network.Edges()))
+	noteUnmatched(r.log, network.Nodes(), network.Interested())
 	return a.local(r, network)
 }
 
@@ -133,6 +134,7 @@ func (a analysis[O, T]) runJobs(r *graphRun, engine job.Engine, deliver func(T) 
 	}
 	staged.Report.Repeats = staged.Report.EdgeLines - int(g.Edges)
 	r.noteInput(staged.Report, g.Nodes, g.Edges)
+	noteUnmatched(r.log, g.Nodes, g.Interested)
 	found, err := a.distributed(ctx, c, g)
 	if err != nil {
 		return err

@@ -3,7 +3,9 @@ package main
 import (
 	"github.com/urfave/cli/v2"
 
+	"github.com/coterie-graph/coterie/internal/graph"
 	"github.com/coterie-graph/coterie/internal/graphfile"
+	"github.com/coterie-graph/coterie/internal/progress"
 )
 
 const inputCategory = "Input"
@@ -57,4 +59,15 @@ func graphInput(c *cli.Context, path string) (input graphfile.Input, err error) 
 	interests, err := place(c, c.String("interests"))
 	input.Interests = &interests
 	return input, err
+}
+
+// noteUnmatched counts the people who are in only one of the graph and the interests.
+func noteUnmatched(log *progress.Log, nodes int, interested graph.Interested) {
+	if interested.Nodes == 0 || interested.Nodes == nodes && interested.Friendless == 0 {
+		return
+	}
+	log.Notef("note: kept %s without interests, and %d with interests but no friends", count(nodes-interested.Nodes, "node"), interested.Friendless)
+	if interested.Friendless == interested.Nodes && interested.Nodes < nodes {
+		log.Warnf("nobody has both friends and interests; check that the two files use the same ids")
+	}
 }

@@ -22,12 +22,13 @@ import (
 // Graph is a graph in a chain's work folder.
 type Graph struct {
 	graph.Kind
-	Data      chain.Data // record.Node records; they name the result's nodes, so never drop them
-	Nodes     int
-	Edges     int64
-	Hub       int32 // the first node of highest degree
-	HubDegree int
-	Starts    []string // the starting communities that the input names, ascending
+	Data       chain.Data // record.Node records; they name the result's nodes, so never drop them
+	Nodes      int
+	Edges      int64
+	Hub        int32 // the first node of highest degree
+	HubDegree  int
+	Starts     []string // the starting communities that the input names, ascending
+	Interested graph.Interested
 }
 
 // Staged is an input that has been checked and copied to the work folder.
@@ -108,6 +109,10 @@ func describe(built chain.Output, kind graph.Kind) (Graph, error) {
 		built.Summary.Each(numbering.Nodes, func(r *record.Reader) { g.Nodes += int(r.Int()) }),
 		built.Summary.Each(numbering.Links, func(r *record.Reader) { g.Edges += r.Int() }),
 		built.Summary.Each(numbering.Starts, func(r *record.Reader) { g.Starts = append(g.Starts, string(r.Text())) }),
+		built.Summary.Each(numbering.Interested, func(r *record.Reader) {
+			g.Interested.Nodes += int(r.Int())
+			g.Interested.Friendless += int(r.Int())
+		}),
 		built.Summary.Each(numbering.MaxDegree, func(r *record.Reader) {
 			if node, degree := r.Node(), int(r.Int()); degree > g.HubDegree || degree == g.HubDegree && node < g.Hub {
 				g.Hub, g.HubDegree = node, degree

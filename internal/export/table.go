@@ -93,14 +93,8 @@ func (t table) writeEdges(w *bufio.Writer, d Document) error {
 	}
 	row([]byte("source"), []byte("target"), "weight")
 	eachEdge(n, row)
-	linkedTo := make([]bool, n.Nodes())
-	for _, v := range n.Targets {
-		linkedTo[v] = true
-	}
-	for v := range int32(n.Nodes()) {
-		if n.Degree(v) == 0 && !linkedTo[v] {
-			row(n.IDs.At(v), nil, "")
-		}
+	for _, v := range n.Isolated() {
+		row(n.IDs.At(v), nil, "")
 	}
 	return nil
 }

@@ -27,9 +27,10 @@ const (
 	FirstsSide = "firsts" // the first number of every range
 	RangeSize  = "range"  // range, ids in it
 	Nodes      = "nodes"
-	Links      = "links" // links that leave the nodes, so twice the undirected edges
-	Starts     = "start" // a starting community that some node has
-	MaxDegree  = "hub"   // the node of highest degree, and its degree
+	Links      = "links"      // links that leave the nodes, so twice the undirected edges
+	Starts     = "start"      // a starting community that some node has
+	MaxDegree  = "hub"        // the node of highest degree, and its degree
+	Interested = "interested" // the nodes with interests, and how many of them have no links
 )
 
 // AppendIDKey appends a key that sorts as bytes the way ids are ordered: "a3:zoe".

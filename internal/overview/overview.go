@@ -74,10 +74,10 @@ func Of(n *graph.Network, report graphfile.Report, lexicon *similarity.Lexicon) 
 	}
 	o.Components, o.LargestComponent = count, slices.Max(sizes)
 
-	degrees := degreesOf(n.Graph)
 	if len(n.Interests.Terms) > 0 {
-		o.Interests = describeInterests(&n.Interests, degrees, lexicon)
+		o.Interests = describeInterests(n, lexicon)
 	}
+	degrees := degreesOf(n.Graph)
 	hub := slices.Index(degrees, slices.Max(degrees))
 	slices.Sort(degrees)
 	o.Isolated, _ = slices.BinarySearch(degrees, 1)
@@ -101,14 +101,11 @@ func degreesOf(g *graph.Graph) []int {
 	return degrees
 }
 
-func describeInterests(interests *graph.Interests, degrees []int, lexicon *similarity.Lexicon) *Interests {
-	in := &Interests{Count: len(interests.Items), Distinct: len(interests.Terms), Unknown: []Unknown{}}
-	for v, degree := range degrees {
-		if len(interests.Of(int32(v))) == 0 {
-			in.NodesWithout++
-		} else if degree == 0 {
-			in.WithoutFriends++
-		}
+func describeInterests(n *graph.Network, lexicon *similarity.Lexicon) *Interests {
+	interests, interested := &n.Interests, n.Interested()
+	in := &Interests{
+		Count: len(interests.Items), Distinct: len(interests.Terms), Unknown: []Unknown{},
+		NodesWithout: n.Nodes() - interested.Nodes, WithoutFriends: interested.Friendless,
 	}
 	holders := make([]int, len(interests.Terms))
 	for _, term := range interests.Items {

@@ -28,7 +28,8 @@ length:id  l|s|t  text`,
 #start  community
 #nodes  count
 #links  count
-#hub  node  degree`,
+#hub  node  degree
+#interested  count  friendless`,
 	}, run)
 }
 
@@ -40,7 +41,7 @@ func run(in *record.Reader, out *record.Writer) error {
 			return err
 		}
 	}
-	var nodes, links int64
+	var nodes, links, interested, friendless int64
 	hub, hubDegree := int32(0), -1
 	starts := map[string]bool{}
 	for in.NextGroup() {
@@ -50,6 +51,11 @@ func run(in *record.Reader, out *record.Writer) error {
 		if len(node.Start) > 0 {
 			starts[string(node.Start)] = true
 		}
+		if len(node.Interests) > 0 {
+			if interested++; len(node.Links)+len(node.InLinks) == 0 {
+				friendless++
+			}
+		}
 		links += int64(len(node.Links))
 		if len(node.Links) > hubDegree {
 			hub, hubDegree = node.Number, len(node.Links)
@@ -57,6 +63,9 @@ func run(in *record.Reader, out *record.Writer) error {
 	}
 	for _, start := range slices.Sorted(maps.Keys(starts)) {
 		out.Summary(numbering.Starts).String(start).End()
+	}
+	if interested > 0 {
+		out.Summary(numbering.Interested).Int(interested).Int(friendless).End()
 	}
 	if nodes > 0 {
 		out.Summary(numbering.Nodes).Int(nodes).End()
