@@ -73,7 +73,7 @@ func (s submission) options() ([][2]string, error) {
 			continue
 		}
 		if slices.ContainsFunc(program.Args, func(arg string) bool { return arg == "" || strings.ContainsAny(arg, ` "'`) }) {
-			return nil, fmt.Errorf("Hadoop Streaming would split or drop an argument of %s: %q", program.Name, program.Args)
+			return nil, fmt.Errorf("an argument of %s would be split or dropped by Hadoop Streaming: %q", program.Name, program.Args)
 		}
 		add([]string{"-mapper", "-combiner", "-reducer"}[i], strings.Join(append([]string{"./" + program.Name}, program.Args...), " "))
 	}

@@ -25,7 +25,8 @@ func open(t *testing.T, stages job.StageDir, properties ...string) *hadoop.Engin
 func TestEngineContract(t *testing.T) {
 	t.Parallel()
 	enginetest.Jobs(t, func(t *testing.T, stages job.StageDir) job.Engine {
-		return open(t, stages, "mapreduce.map.maxattempts=1")
+		// Fewer than four to save time, but the client reports nothing of a task's last attempt.
+		return open(t, stages, "mapreduce.map.maxattempts=2")
 	})
 }
 

@@ -1,6 +1,7 @@
 package hadoop
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -144,11 +145,11 @@ func (e *Engine) submit(ctx context.Context, s submission) (*report, error) {
 	// The marker decides: the client also fails when it cannot find a finished job's history.
 	_, unfinished := e.files.Stat(path.Join(s.Output, "_SUCCESS"))
 	switch {
-	case unfinished == nil && ctx.Err() == nil:
-		return said, e.files.RemoveAll(runningFolder(s.Job))
 	case ctx.Err() != nil:
 		err = ctx.Err()
-	case exit == nil:
+	case unfinished == nil:
+		return said, e.files.RemoveAll(runningFolder(s.Job))
+	case exit == nil || !errors.Is(unfinished, fs.ErrNotExist):
 		err = unfinished
 	default:
 		err = e.failure(s.Job, said, exit)
@@ -159,7 +160,8 @@ func (e *Engine) submit(ctx context.Context, s submission) (*report, error) {
 			return said, err
 		}
 	}
-	return said, errors.Join(err, e.files.RemoveAll(s.Output), e.files.RemoveAll(runningFolder(s.Job)))
+	// What this fails to delete, a resumed run deletes.
+	return said, cmp.Or(err, e.files.RemoveAll(s.Output), e.files.RemoveAll(runningFolder(s.Job)))
 }
 
 // progressInterval keeps a log file from getting a line for each per cent.

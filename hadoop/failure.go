@@ -27,7 +27,7 @@ var (
 // otherwise by Hadoop's.
 func (e *Engine) failure(j job.Job, said *report, exit error) error {
 	if said.application == "" {
-		return fmt.Errorf("Hadoop did not accept the job (%w)%s", exit, indented(said.complaints))
+		return fmt.Errorf("the job was not accepted (%w)%s", exit, indented(said.complaints))
 	}
 	logs := fmt.Sprintf("\nThe logs are at %s, or run yarn logs -applicationId %s", said.tracking, said.application)
 	complaints := strings.Join(said.complaints, "\n")

@@ -36,7 +36,7 @@ func tampered(t *testing.T, commands string) string {
 	const victim = "graph-links-reducer"
 	bin := testkit.Bin(t)
 	stages := string(enginetest.Scripts(t, enginetest.Files{victim: fmt.Sprintf("%s\nexec %s \"$@\"", commands, dryrun.Quote(filepath.Join(bin, victim)))}))
-	for _, name := range names(t, store.Disk(bin), "") {
+	for _, name := range names(t, store.Disk(bin)) {
 		if name != victim {
 			require.NoError(t, os.Symlink(filepath.Join(bin, name), filepath.Join(stages, name)))
 		}
@@ -54,7 +54,7 @@ func TestFirstAttemptDies(t *testing.T) {
 	require.Zero(t, ran.Status, ran.Stderr)
 	assert.Equal(t, testkit.Coterie(t, karate(t)...), readText(t, out, "result/communities.tsv"))
 	assert.Contains(t, ran.Stderr, "failed in uber mode")
-	second := readRun(t, out, "result").Jobs[1]
+	second := readRun(t, out).Jobs[1]
 	assert.Equal(t, 1, second.Reducers)
 	assert.Equal(t, 1, clustertest.HistoryOf(t, second.Application).FailedReduceAttempts)
 }
@@ -100,7 +100,7 @@ func (r *heldRun) requireResumes(t *testing.T) {
 	require.Zero(t, ran.Status, ran.Stderr)
 	assert.Equal(t, testkit.Coterie(t, karate(t)...), ran.Stdout)
 	assert.Contains(t, ran.Stderr, "job 001-graph-nodes was finished earlier")
-	assert.Equal(t, []string{"stages"}, names(t, r.work, ""))
+	assert.Equal(t, []string{"stages"}, names(t, r.work))
 }
 
 func TestKilledDriverResumes(t *testing.T) {
@@ -158,10 +158,10 @@ func TestTaskKilledForMemorySaysSo(t *testing.T) {
 	clustertest.Full(t)
 	t.Parallel()
 	stages := enginetest.Scripts(t, enginetest.Files{"glutton": `awk 'BEGIN { s = "x"; for (i = 0; i < 30; i++) s = s s; system("sleep 100") }'`})
-	engine := open(t, stages, "mapreduce.map.memory.mb=1024", "mapreduce.map.maxattempts=1", "mapreduce.job.ubertask.enable=false")
+	engine := open(t, stages, "mapreduce.map.memory.mb=1024", "mapreduce.map.maxattempts=2", "mapreduce.job.ubertask.enable=false")
 	enginetest.Files{"in/part-00000": "a\n"}.WriteTo(t, engine.Store())
 	_, err := engine.Run(t.Context(), job.Job{Name: "glutton", Inputs: []string{"in"}, Output: "out", Mapper: job.Run("glutton"), KeyFields: 1})
 	assert.ErrorContains(t, err, "memory limit")
 	assert.ErrorContains(t, err, "--task-edges")
-	assert.NotContains(t, names(t, engine.Store(), ""), "out")
+	assert.NotContains(t, names(t, engine.Store()), "out")
 }

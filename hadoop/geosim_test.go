@@ -26,9 +26,9 @@ func cora(t *testing.T, flags ...string) []string {
 	}, flags...)
 }
 
-func readRun(t *testing.T, s store.Store, folder string) runfile.Run {
+func readRun(t *testing.T, s store.Store) runfile.Run {
 	t.Helper()
-	run, err := runfile.Read(store.Place{Store: s, Path: folder + "/" + runfile.Name})
+	run, err := runfile.Read(store.Place{Store: s, Path: "result/" + runfile.Name})
 	require.NoError(t, err)
 	return run
 }
@@ -40,9 +40,9 @@ func readText(t *testing.T, s store.Store, file string) string {
 	return string(data)
 }
 
-func names(t *testing.T, s store.Store, folder string) (names []string) {
+func names(t *testing.T, s store.Store) (names []string) {
 	t.Helper()
-	entries, err := s.List(folder)
+	entries, err := s.List("")
 	require.NoError(t, err)
 	for _, entry := range entries {
 		names = append(names, entry.Name())
@@ -58,9 +58,9 @@ func TestCoraFromALocalFile(t *testing.T) {
 	ran := tryWith(t, "TMPDIR="+out.Locate("tmp, spaced"), clustertest.On(work, cora(t, "--mappers", "3", "--reducers", "2", "--queue", "other", "-o", out.Locate("result"))...)...)
 	require.Zero(t, ran.Status, ran.Stderr)
 	assert.Equal(t, testkit.Coterie(t, cora(t)...), readText(t, out, "result/communities.tsv"))
-	assert.Equal(t, []string{"not ours", "stages"}, names(t, work, ""), "a run deletes its own folder and nothing else")
+	assert.Equal(t, []string{"not ours", "stages"}, names(t, work), "a run deletes its own folder and nothing else")
 
-	jobs := readRun(t, out, "result").Jobs
+	jobs := readRun(t, out).Jobs
 	require.NotEmpty(t, jobs)
 	assert.Equal(t, 2, jobs[0].Reducers)
 	for _, j := range jobs {
@@ -89,7 +89,7 @@ func TestCoraFromAndToHDFS(t *testing.T) {
 		testkit.Coterie(t, slices.Concat(command, engine, []string{"-o", files.Locate("result"), "--force"})...)
 		assert.Equal(t, want, readText(t, files, "result/communities.tsv"), engine)
 	}
-	assert.Equal(t, "hadoop", readRun(t, files, "result").Engine)
+	assert.Equal(t, "hadoop", readRun(t, files).Engine)
 }
 
 func TestDistanceLoop(t *testing.T) {
@@ -98,7 +98,7 @@ func TestDistanceLoop(t *testing.T) {
 	out := store.Disk(t.TempDir())
 	testkit.Coterie(t, clustertest.On(clustertest.Folder(t), cora(t, append(flags, clustertest.Uber, "-o", out.Locate("result"))...)...)...)
 	assert.Equal(t, testkit.Coterie(t, cora(t, flags...)...), readText(t, out, "result/communities.tsv"))
-	assert.True(t, slices.ContainsFunc(readRun(t, out, "result").Jobs, func(j chain.Finished) bool {
+	assert.True(t, slices.ContainsFunc(readRun(t, out).Jobs, func(j chain.Finished) bool {
 		return strings.HasSuffix(j.Name, "geosim-distances")
 	}), "no job took a hop")
 }
@@ -122,7 +122,7 @@ func TestBadLineInHDFS(t *testing.T) {
 	assert.Equal(t, 2, ran.Status)
 	assert.Contains(t, ran.Stderr, files.Locate("graph/part-00001")+":2")
 	assert.Contains(t, ran.Stderr, "heavy")
-	assert.Equal(t, []string{"graph"}, names(t, files, ""), "there is nothing to resume")
+	assert.Equal(t, []string{"graph"}, names(t, files), "there is nothing to resume")
 
 	ran = testkit.Try(t, clustertest.On(files, "geosim", files.Locate("absent"), "-k", "2")...)
 	assert.Equal(t, 2, ran.Status)
@@ -133,10 +133,10 @@ func TestDryRunScriptRuns(t *testing.T) {
 	t.Parallel()
 	work, rehearsal := clustertest.Folder(t), store.Disk(t.TempDir())
 	script := testkit.Coterie(t, clustertest.On(work, karate(t, "--dry-run", clustertest.Uber)...)...)
-	require.Empty(t, names(t, work, ""), "a dry run leaves the cluster alone")
+	require.Empty(t, names(t, work), "a dry run leaves the cluster alone")
 	clustertest.Hadoop(t, "sh", "-ec", script)
 
 	testkit.Coterie(t, karate(t, "--engine", "pipe", "--keep", "--work-dir", rehearsal.Locate(""))...)
 	const last = "/003-geosim-whole"
-	assert.Equal(t, enginetest.PartTexts(t, rehearsal, names(t, rehearsal, "")[0]+last), enginetest.PartTexts(t, work, names(t, work, "")[0]+last))
+	assert.Equal(t, enginetest.PartTexts(t, rehearsal, names(t, rehearsal)[0]+last), enginetest.PartTexts(t, work, names(t, work)[0]+last))
 }

@@ -35,7 +35,7 @@ func TestDoctorAsAnotherUser(t *testing.T) {
 	require.Zero(t, ran.Status, ran.Stdout)
 	assert.Regexp(t, `^(ok .*\n){6}$`, ran.Stdout)
 	assert.Equal(t, "guest", clustertest.Lookup(t, regexp.MustCompile(`application_\w+`).FindString(ran.Stdout)).User)
-	assert.Equal(t, []string{"stages"}, names(t, clustertest.Folder(t).Under("/user/guest/.coterie"), ""))
+	assert.Equal(t, []string{"stages"}, names(t, clustertest.Folder(t).Under("/user/guest/.coterie")))
 }
 
 func TestKerberos(t *testing.T) {

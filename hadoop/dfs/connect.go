@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync/atomic"
 	"syscall"
 	"time"
 
@@ -35,6 +36,7 @@ type connection struct {
 	namenodes []string
 	defaults  hdfs.ServerDefaults
 	umask     fs.FileMode
+	lost      atomic.Bool // an outage has been waited for in vain, so the clean-up need not wait again
 }
 
 // Connect reaches the file system of root, and returns the Store under root.
@@ -105,12 +107,14 @@ func (c *connection) retry(call func() error) error {
 	for pause := 5 * time.Millisecond; ; pause = min(2*pause, time.Second) {
 		err := call()
 		if !isOutage(err) {
+			c.lost.Store(false)
 			return err
 		}
 		if deadline.IsZero() {
 			deadline = time.Now().Add(patience.outage)
 		}
-		if time.Now().After(deadline) || c.ctx.Err() != nil {
+		if time.Now().After(deadline) || c.lost.Load() || c.ctx.Err() != nil {
+			c.lost.Store(true)
 			if errors.As(err, new(remoteError)) || hdfs.IsErrReplicating(err) {
 				return err
 			}

@@ -108,6 +108,9 @@ func TestOnlyOutagesAreRetried(t *testing.T) {
 
 	shorten(t, timing{outage: 20 * time.Millisecond})
 	assert.ErrorContains(t, c.retry(func() error { return io.EOF }), "cannot reach the HDFS namenode at nn:1")
+	calls = 0
+	assert.Error(t, c.retry(func() error { calls++; return io.EOF }))
+	assert.Equal(t, 1, calls, "one outage is waited for once")
 }
 
 func TestKerberosWithoutAUsableTicket(t *testing.T) {
