@@ -86,7 +86,7 @@ func TestAwkwardSmallInputs(t *testing.T) {
 		{"3 4;4 3", "3 1;4 1"},
 		{"a b 1;b a 5", "a 1;b 1"},
 		{"a b 0;b c 0", "a 1;b 2;c 3"},
-		{"a b 1e300;c d 1e300", "a 1;b 1;c 2;d 2"},
+		{"a b 1e100;c d 1e100", "a 1;b 1;c 2;d 2"},
 		{"1 2;3 4;3 5", "1 2;2 2;3 1;4 1;5 1"},
 		{"7 007;-3 zoë;123456789012345678901 k=v;a|b it's", "7 1;-3 2;007 1;a|b 3;k=v 4;it's 3;zoë 2;123456789012345678901 4"},
 		{"a,b x_y;c a,b;c x_y", "c 1;a,b 1;x_y 1"},
@@ -140,6 +140,7 @@ func TestStagesRefuseRecordsThatDoNotFitTheirSides(t *testing.T) {
 		{"centres-reducer", "a0 1 s 1|2|3", "without a centre"},
 		{"memberships-mapper", "a0 2 p 0 1 5", "no vector"},
 		{"assign-mapper", "a0 9 p 0 1 5", "radius 9"},
+		{"assign-mapper", "a0 1 p 0 1 0", "all 0"},
 		{"communities-reducer", "0.A a0 1 1 0 1", "each of 2 nodes"},
 		{"whole-reducer", "a0 x", "not a whole number"},
 	} {

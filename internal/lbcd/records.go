@@ -50,6 +50,8 @@ func (p *Point) Read(r *record.Reader, centres int) bool {
 	p.Leaders, p.Hops, p.Memberships = r.Nodes(p.Leaders[:0]), r.Nodes(p.Hops[:0]), r.Nodes(p.Memberships[:0])
 	if n := len(p.Leaders); n == 0 || len(p.Hops) != n || len(p.Memberships) != n || int(slices.Max(p.Leaders)) >= centres {
 		r.Failf("this is no vector over %d centres", centres)
+	} else if slices.Max(p.Memberships) == 0 {
+		r.Failf("the memberships are all 0")
 	}
 	return r.Err() == nil
 }
