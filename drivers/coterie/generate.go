@@ -141,7 +141,7 @@ func runGenerate(c *cli.Context, interests bool) (err error) {
 	if err != nil {
 		return err
 	}
-	summariseGenerated(log, plan, measured, folder.Place.String())
+	summariseGenerated(log, plan, measured, folder.String())
 	return nil
 }
 

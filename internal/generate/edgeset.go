@@ -19,7 +19,9 @@ func (s *edgeSet) reset(edges int) {
 	clear(s.slots)
 }
 
-func (s *edgeSet) home(e edge) int { return int((uint64(e[0])<<32 | uint64(e[1])) * 0x9e3779b97f4a7c15 >> s.shift) }
+func (s *edgeSet) home(e edge) int {
+	return int((uint64(e[0])<<32 | uint64(e[1])) * 0x9e3779b97f4a7c15 >> s.shift)
+}
 
 func (s *edgeSet) next(slot int) int { return (slot + 1) & (len(s.slots) - 1) }
 

@@ -146,7 +146,9 @@ func TestNodeNumbersTellNothing(t *testing.T) {
 }
 
 func TestSeedDecidesTheNetwork(t *testing.T) {
-	links := func(seed uint64) []int32 { return draw(t, plan(t, Options{Nodes: 500, Mixing: 0.3, Seed: seed})).Targets }
+	links := func(seed uint64) []int32 {
+		return draw(t, plan(t, Options{Nodes: 500, Mixing: 0.3, Seed: seed})).Targets
+	}
 	assert.Equal(t, links(1), links(1))
 	assert.NotEqual(t, links(1), links(2))
 }

@@ -40,7 +40,9 @@ func (p powerLaw) quantile(u float64) float64 {
 }
 
 // draw returns a whole number, with the distribution's mean.
-func (p powerLaw) draw(random *rand.Rand) int { return roundFairly(p.quantile(random.Float64()), random) }
+func (p powerLaw) draw(random *rand.Rand) int {
+	return roundFairly(p.quantile(random.Float64()), random)
+}
 
 // roundFairly rounds x up or down at random, so that on average it is unchanged.
 func roundFairly(x float64, random *rand.Rand) int {

@@ -39,8 +39,9 @@ func randomInput(t *testing.T, nodes, edges, size int, kind graph.Kind) Input {
 }
 
 func (r rows[T]) split() (lists [][]T) {
+	rest := r.Items
 	for _, length := range r.Lengths {
-		lists, r.Items = append(lists, r.Items[:length]), r.Items[length:]
+		lists, rest = append(lists, rest[:length]), rest[length:]
 	}
 	return lists
 }
