@@ -105,7 +105,7 @@ func (g *Graph) mergeRows(degrees []int) {
 			case ascends(row):
 				degrees[v] = len(row)
 			case g.Weights == nil:
-				slices.Sort(row)
+				sortRow(row)
 				degrees[v] = len(slices.Compact(row))
 			default:
 				weights := g.Weights[g.Offsets[v]:]
@@ -146,6 +146,21 @@ func ascends(row []int32) bool {
 		}
 	}
 	return true
+}
+
+// sortRow sorts a short row by insertion without branches. That takes more comparisons
+// than slices.Sort, but none can be mispredicted.
+func sortRow(row []int32) {
+	if len(row) > 32 {
+		slices.Sort(row)
+		return
+	}
+	for i, carried := range row {
+		for j, held := range row[:i] {
+			row[j], carried = min(held, carried), max(held, carried)
+		}
+		row[i] = carried
+	}
 }
 
 // shrink cuts list to length n, and moves it if that frees much: a file that lists each

@@ -1,16 +1,15 @@
 package graph
 
 import (
+	"runtime"
 	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
-
-	"github.com/coterie-graph/coterie/internal/testkit"
 )
 
 func TestBuildEqualsFromEdges(t *testing.T) {
-	testkit.Threads(t, 3)
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(3))
 	rapid.Check(t, func(t *rapid.T) {
 		nodes, edges := drawEdges(t)
 		edges = slices.DeleteFunc(edges, func(e Edge) bool { return e.From == e.To })
