@@ -45,7 +45,7 @@ func detectFormat(s *source) (Format, error) {
 	for _, signature := range signatures {
 		if signature.opening.Match(opening[:min(len(opening), 8<<10)]) {
 			if signature.format == "" {
-				return "", usage.Errorf("%s is %s, which Coterie does not read as a graph; save it as an edge list, GML or GraphML, or name its format with --format", s.name, signature.other)
+				return "", s.unsupported(signature.other)
 			}
 			return signature.format, nil
 		}
@@ -59,8 +59,14 @@ func detectFormat(s *source) (Format, error) {
 		return MatrixMarket, nil
 	case ".adj", ".adjlist":
 		return AdjacencyList, nil
+	case ".lgl":
+		return "", s.unsupported("LGL")
 	}
 	return detectRows(s)
+}
+
+func (s *source) unsupported(kind string) error {
+	return usage.Errorf("%s is %s, which Coterie does not read as a graph; save it as an edge list, GML or GraphML, or name its format with --format", s.name, kind)
 }
 
 // detectRows tells apart the formats that are plain rows.
@@ -79,11 +85,27 @@ func detectRows(s *source) (Format, error) {
 			s.note("read as METIS, with a header and then the neighbours of node 1, 2 and so on; --format names another format")
 		}
 		return METIS, nil
+	case looksLikeMatrix(m, s.edgeSplitter(m)):
+		return "", s.unsupported("a bare adjacency matrix")
 	case o.Weights == "" && looksAdjacent(s, m):
 		s.note("read as an adjacency list, with a node and its neighbours on each line; --format edges reads it as an edge list")
 		return AdjacencyList, nil
 	}
 	return EdgeList, nil
+}
+
+// looksLikeMatrix reports whether the rows, perhaps with names, form a square with zeros on its diagonal.
+func looksLikeMatrix(m *sample, cutter splitter) bool {
+	if len(m.lines) < 4 || len(cutter.split(m.lines[1].text)) < len(m.lines) {
+		return false
+	}
+	rows := m.split(cutter)
+	for i := 1; i < len(rows); i++ {
+		if !isZero([]byte(cellAt(rows[i].cells, i))) || len(rows[i].cells) != len(rows[1].cells) {
+			return false
+		}
+	}
+	return len(rows) > 1
 }
 
 // extension returns that of a file's name, in lower case and without a compressor's.

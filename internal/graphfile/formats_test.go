@@ -141,6 +141,8 @@ func TestOtherFormatsAreNamed(t *testing.T) {
 		{name: "a failed download", text: "<!DOCTYPE html>\n<html>", refusal: "a web page"},
 		{name: "DOT", text: "digraph G {\na -> b\n}", refusal: "Graphviz"},
 		{name: "JSON", text: `{"nodes": []}`, refusal: "is JSON"},
+		{name: "matrix", text: ",a,b,c\na,0,1,1\nb,1,0,0\nc,1,0,0\n", refusal: "adjacency matrix"},
+		{name: "LGL", file: "g.lgl", text: "# a\nb\n", refusal: "is LGL"},
 		{name: "flag", text: "1 2", options: Options{Format: "dot"}, refusal: `--format "dot" is unknown`},
 	})
 }

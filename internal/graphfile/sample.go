@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/coterie-graph/coterie/internal/textfile"
 )
@@ -160,7 +161,7 @@ func (m *sample) chooseSeparator(fits func(cells []string) bool) byte {
 		for _, r := range m.split(splitter{separator: separator}) {
 			switch {
 			case r.filled() < 2, separator == ',' && spacedDecimal.Match(r.text):
-			case fits(r.cells):
+			case fits(r.cells) && strings.Count(r.cells[0], ";")+strings.Count(r.cells[0], "\t") < 2:
 				score += 2
 			default:
 				score++

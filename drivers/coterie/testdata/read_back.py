@@ -3,8 +3,8 @@
 import sys
 from collections.abc import Iterable, Mapping
 
-import igraph  # type: ignore[import-untyped]
-import networkx  # type: ignore[import-untyped]
+import igraph
+import networkx
 
 Attributes = Mapping[str, object]
 
