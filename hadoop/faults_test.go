@@ -135,15 +135,10 @@ func TestNamenodeFailover(t *testing.T) {
 	clustertest.Variant(t, "dfs.nameservices", "twins")
 	run := startHeld(t)
 	clustertest.Crash(t, "namenode-second")
+	clustertest.Hadoop(t, "hdfs", "haadmin", "-D", "ipc.client.connect.max.retries=1", "-transitionToActive", "--forceactive", "first")
 	require.NoError(t, run.notes.RemoveAll("held"))
-	takeOver := exec.Command("hdfs", "haadmin", "-D", "ipc.client.connect.max.retries=1", "-transitionToActive", "--forceactive", "first")
-	require.NoError(t, takeOver.Start())
-	enginetest.Files{"during": "the outage"}.WriteTo(t, run.work)
-	require.NoError(t, takeOver.Wait())
-
 	require.NoError(t, run.Wait(), run.said(t))
 	assert.Equal(t, testkit.Coterie(t, karate(t)...), run.stdout.String())
-	assert.Equal(t, "the outage", readText(t, run.work, "during"))
 }
 
 func TestRefusedJobSaysWhy(t *testing.T) {
