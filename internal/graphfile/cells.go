@@ -81,8 +81,6 @@ func closingQuote(text []byte) int {
 	}
 }
 
-func isBlank(b byte) bool { return b == ' ' || b == '\t' }
-
 func skipPadding(text []byte, separator byte) []byte {
 	for len(text) > 0 && (text[0] == ' ' || text[0] == '\t' && separator != '\t') {
 		text = text[1:]

@@ -61,14 +61,49 @@ func FuzzInterests(f *testing.F) {
 	})
 }
 
+var communitySeeds = []string{"node\tcommunity\tmembership\na\t1\t0.5\n", "1 2 3\n4 5\n", "*Vertices 2\n1\n2\n", "Id,Label,class\n\"a\",b,c\n"}
+
 func FuzzCommunities(f *testing.F) {
-	for _, text := range []string{"node\tcommunity\tmembership\na\t1\t0.5\n", "1 2 3\n4 5\n", "*Vertices 2\n1\n2\n", "Id,Label,class\n\"a\",b,c\n"} {
+	for _, text := range communitySeeds {
 		f.Add(text, uint8(0))
 	}
 	f.Fuzz(func(t *testing.T, text string, form uint8) {
 		_, err := memberships("c", text, []CommunityForm{"", NodeRows, CommunityRows}[form%3])
 		require.True(t, err == nil || usage.Is(err), "%v", err)
 	})
+}
+
+// damage cuts, repeats and adds pieces of a text.
+func damage(random *rand.Rand, text string) string {
+	const marks = "\n\n\t\t  ,;|\"\"#%*-.:0019e[]{}<>\x00\xff"
+	for range 1 + random.IntN(4) {
+		at := random.IntN(len(text) + 1)
+		resume := min(max(at+random.IntN(13)-6, 0), len(text))
+		text = text[:at] + pick(random.IntN(2) == 0, "", string(marks[random.IntN(len(marks))])) + text[resume:]
+	}
+	return text
+}
+
+func TestDamagedFilesAreReadOrRefused(t *testing.T) {
+	const tries = 100
+	random := rand.New(rand.NewPCG(1, 1))
+	for _, examples := range [][]example{
+		layoutExamples, headerExamples, adjacencyExamples, recordExamples, gmlExamples,
+		graphMLExamples, pajekExamples, matrixExamples, metisExamples, interestExamples,
+	} {
+		for try := range tries {
+			e := examples[try%len(examples)]
+			input := Input{Graph: placeOf(e.file, damage(random, e.text)), Options: Options{SkipBadLines: random.IntN(2) == 0}}
+			if e.interests != "" {
+				input.Graph, input.Interests = placeOf("g", e.text), new(placeOf("i", damage(random, e.interests)))
+			}
+			requireSound(t, input)
+		}
+	}
+	for try := range tries {
+		_, err := memberships("c", damage(random, communitySeeds[try%len(communitySeeds)]), "")
+		require.True(t, err == nil || usage.Is(err), "%v", err)
+	}
 }
 
 // A space at the end of each line changes nothing, but keeps the rows from the quick path.
