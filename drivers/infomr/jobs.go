@@ -122,7 +122,9 @@ func total(out chain.Output, name string, sum *int64) (err error) {
 
 // sharded returns a step that reads a level with a partition, and the arguments of its shard.Loader.
 func (j *jobs) sharded(name string, l level, s state) (chain.Step, []string) {
-	step := chain.Step{Name: name, Inputs: []chain.Data{l.rows}, HeldEdges: min(l.links+l.nodes, j.TaskEdges)}
+	// Each node that a shard names takes about twice the room that is allowed for an edge.
+	links := min(l.links+l.nodes, j.TaskEdges)
+	step := chain.Step{Name: name, Inputs: []chain.Data{l.rows}, HeldEdges: links + 2*min(links, l.nodes)}
 	var names []string
 	for i, folder := range s.folders {
 		names = append(names, fmt.Sprint("state-", i))

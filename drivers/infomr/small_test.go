@@ -36,6 +36,8 @@ func TestAwkwardInputs(t *testing.T) {
 		{"one node", "1 1", "1", ""},
 		{"only self-loops", "1 1; 2 2; 3 3; 4 4", "1|2|3|4", ""},
 		{"a gap in the ids", "0 1; 3 4", "0 1|3 4", ""},
+		{"large ids", "100000000 1000000000", "100000000 1000000000", ""},
+		{"ids with a space and a comma", "a b\tc,d; e\tf", "e f|a b c,d", ""},
 		{"ids that are not numbers", `7 007; -1 zoë; 123456789012345678901 a|b=c"`, `7 007|-1 zoë|a|b=c" 123456789012345678901`, ""},
 		{"an edge in both directions", "3 4; 4 3", "3 4", ""},
 		{"weights in both directions", "a b 1; b a 5", "a b", ""},
@@ -85,4 +87,14 @@ func TestTiesEnd(t *testing.T) {
 			assert.Equal(t, "0 1 2 3 4|5 6 7 8 9", found.groups())
 		})
 	})
+}
+
+func TestBadInputIsRefusedOnEveryEngine(t *testing.T) {
+	for text, message := range map[string]string{"a b NaN\n": "NaN", "a b -1\n": "-1", "": "edges.txt"} {
+		for _, engine := range []string{"local", "pipe"} {
+			ran := testkit.Try(t, "infomr", testkit.File(t, "edges.txt", text), "--engine", engine)
+			assert.Equal(t, 2, ran.Status, "%q on %s", text, engine)
+			assert.Contains(t, ran.Stderr, message)
+		}
+	}
 }

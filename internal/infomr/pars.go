@@ -52,7 +52,7 @@ func (r *Range) Search(ctx context.Context, o Options) ([]int32, PaperSummary) {
 		nodes[v] = newCluster(rank, network.Flows[v].Exit, r.kept.Degree(int32(v)) == 0)
 	}
 	var best merging
-	for number := range o.Trials {
+	for number := 0; number == 0 || number < o.Trials && ctx.Err() == nil; number++ {
 		m := merging{ctx: ctx, graphNodes: r.nodes, maxSweeps: o.MaxRounds, converged: true}
 		m.run(network.Graph, nodes, seeded.Source(o.Seed).Derive(number).Derive(int(r.first)))
 		if number == 0 || m.cost < best.cost {

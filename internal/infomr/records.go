@@ -12,7 +12,7 @@ import (
 
 // Flags declares the flags by which a stage binary gets the Options that Args gives.
 func Flags() *Options {
-	o := &Options{Trials: 1}
+	o := new(Options)
 	flag.Uint64Var(&o.Seed, "seed", 1, "seed `N` of all random choices")
 	flag.IntVar(&o.Trials, "trials", 1, "search `N` times and keep the shortest code")
 	flag.IntVar(&o.Passes, "passes", 0, "in the default mode, refine each trial in up to `N` passes (default: by size)")

@@ -21,7 +21,7 @@ type Found struct {
 // Search returns the best partition of n that the trials find. If ctx ends, it returns early.
 func Search(ctx context.Context, n *mapequation.Network, o Options, log *progress.Log) Found {
 	var best Found
-	for number := 0; number < o.Trials && ctx.Err() == nil; number++ {
+	for number := 0; number == 0 || number < o.Trials && ctx.Err() == nil; number++ {
 		t := trial{ctx: ctx, log: log, maxSweeps: o.MaxRounds, converged: true}
 		found := t.run(n, o.passes(len(n.Targets)), seeded.Source(o.Seed).Derive(number))
 		if number == 0 || found.Codelength < best.Codelength {

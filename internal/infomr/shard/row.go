@@ -2,6 +2,7 @@ package shard
 
 import (
 	"flag"
+	"slices"
 
 	"github.com/coterie-graph/coterie/internal/mapequation"
 	"github.com/coterie-graph/coterie/internal/record"
@@ -24,8 +25,8 @@ func (row *Row) Read(r *record.Reader) {
 			row.Weights = append(row.Weights, 1)
 		}
 	}
-	if len(row.Weights) != len(row.Targets) {
-		r.Failf("%d neighbours have %d weights", len(row.Targets), len(row.Weights))
+	if len(row.Weights) != len(row.Targets) || len(row.Weights) > 0 && slices.Min(row.Weights) < 1 {
+		r.Failf("each of the %d neighbours needs a weight of at least 1", len(row.Targets))
 		row.Targets, row.Weights = nil, nil
 	}
 }
