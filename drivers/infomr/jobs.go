@@ -47,6 +47,7 @@ func (s state) under(lower []chain.Data) state {
 type report struct {
 	state
 	moved, eager int64
+	enterBefore  int64
 	terms        mapequation.Terms
 	nodeTerm     float64
 }
@@ -178,7 +179,8 @@ func (j *jobs) runState(ctx context.Context, step chain.Step) (report, error) {
 	r := report{state: state{folders: []chain.Data{out.Data}, length: math.Inf(1)}}
 	j.written = append(j.written, out.Data)
 	r.terms, err = shard.SumTerms(out.Summary)
-	err = errors.Join(err, total(out, shard.Moved, &r.moved), total(out, shard.Eager, &r.eager), total(out, shard.Enter, &r.enter),
+	err = errors.Join(err, total(out, shard.Moved, &r.moved), total(out, shard.Eager, &r.eager),
+		total(out, shard.Enter, &r.enter), total(out, shard.EnterBefore, &r.enterBefore),
 		out.Summary.Each(shard.NodeTerm, func(line *record.Reader) { r.nodeTerm += line.Float() }))
 	return r, err
 }

@@ -30,6 +30,13 @@ type rounds struct {
 	seed     seeded.Source
 }
 
+// calm reports whether few nodes wanted to move in a round. That means nothing if the flows
+// which it started from were far off, as they are after neighbours have changed places.
+func (r rounds) calm(from state, round report) bool {
+	return float64(round.moved+round.eager) <= r.restless*float64(r.linked) &&
+		math.Abs(float64(from.enter-round.enterBefore)) <= r.restless*float64(round.enterBefore)
+}
+
 // settle runs rounds of moves until the level is calm, and returns its state and the number of moves.
 //
 // Nodes in different tasks move at once, so they can change places or lengthen the code.
@@ -56,9 +63,10 @@ func (s *search) settle(ctx context.Context, r rounds, start state) (_ state, mo
 			}
 		}
 		s.Log.Round(round)
+		calm := r.calm(current, next)
 		previous, current, unchecked = current, next.state, min(unchecked+1, 2)
 
-		if float64(next.moved+next.eager) <= r.restless*float64(r.linked) {
+		if calm {
 			return current, moved, nil
 		}
 		if gain < 0 {

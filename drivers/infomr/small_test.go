@@ -8,6 +8,8 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+
+	"github.com/coterie-graph/coterie/internal/testkit"
 )
 
 // everyWay runs a small graph in both modes, in memory and as jobs. The tasks of the

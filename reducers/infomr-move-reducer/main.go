@@ -27,16 +27,17 @@ func main() {
 		About: "Gives some of the nodes their turn to move, and prices the partition of two rounds ago.\n" +
 			"Without --states nothing moves: it writes and prices the partition into single nodes.",
 		Input:  shard.MoveFormat,
-		Output: shard.StateFormat + "\n#moved  nodes\n#eager  nodes\n#enter  flow\n#node-term  sum\n" + shard.TermsFormat,
+		Output: shard.StateFormat + "\n#moved  nodes\n#eager  nodes\n#enter  flow\n#enter-before  flow\n#node-term  sum\n" + shard.TermsFormat,
 	}, run)
 }
 
 // task is what the reducer has to tell so far.
 type task struct {
-	out                 *record.Writer
-	moved, eager, enter int64
-	terms               mapequation.Terms
-	nodeTerm            float64
+	out                *record.Writer
+	moved, eager       int64
+	enter, enterBefore int64
+	terms              mapequation.Terms
+	nodeTerm           float64
 
 	module int32 // whose shares are being added up
 	flow   mapequation.Module
@@ -64,6 +65,7 @@ func run(in *record.Reader, out *record.Writer) error {
 	out.Summary(shard.Moved).Int(t.moved).End()
 	out.Summary(shard.Eager).Int(t.eager).End()
 	out.Summary(shard.Enter).Int(t.enter).End()
+	out.Summary(shard.EnterBefore).Int(t.enterBefore).End()
 	out.Summary(shard.NodeTerm).Float(t.nodeTerm).End()
 	shard.WriteTerms(out, t.terms)
 	return nil
@@ -121,7 +123,7 @@ func (t *task) move(s *shard.Shard) error {
 	for module, before := range shares {
 		if after := before.Plus(part.Modules[module], 0).Minus(totals[module], 0); before != none || after != none {
 			shard.WriteModule(t.out, s.Modules.IDs[module], before, after)
-			t.enter += after.Enter
+			t.enter, t.enterBefore = t.enter+after.Enter, t.enterBefore+before.Enter
 		}
 	}
 	return nil

@@ -39,14 +39,15 @@ const (
 
 // The summaries of the jobs.
 const (
-	Nodes    = "nodes"
-	Linked   = "linked" // nodes that have links
-	Links    = "links"
-	Moved    = "moved"
-	Eager    = "eager" // nodes that would have moved, had it been their turn
-	Enter    = "enter" // the sum over the modules of the new partition
-	NodeTerm = "node-term"
-	terms    = "terms"
+	Nodes       = "nodes"
+	Linked      = "linked" // nodes that have links
+	Links       = "links"
+	Moved       = "moved"
+	Eager       = "eager"        // nodes that would have moved, had it been their turn
+	Enter       = "enter"        // the sum over the modules of the new partition
+	EnterBefore = "enter-before" // the exact sum for the old one
+	NodeTerm    = "node-term"
+	terms       = "terms"
 )
 
 // ReadFlow reads the three fields of a flow.
