@@ -1,5 +1,7 @@
 # Stage binaries are static, so that they run on any node of a cluster.
 export CGO_ENABLED := 0
+# Without the checkout's path, equal code gives equal binaries and shares the build cache.
+export GOFLAGS := $(filter-out -trimpath,$(shell go env GOFLAGS)) -trimpath
 
 PREFIX    ?= /usr/local
 VERSION   ?= $(shell git describe --tags --always 2>/dev/null)

@@ -21,9 +21,10 @@ var centralityEffort = centrality.Effort{ExactNodes: 50_000, Pivots: 1024}
 
 func centralityCommand() *cli.Command {
 	return &cli.Command{
-		Name:      "centrality",
-		Usage:     "rank people by degree, closeness, betweenness, influence and PageRank",
-		ArgsUsage: "GRAPH",
+		Name:        "centrality",
+		Usage:       "rank people by degree, closeness, betweenness, influence and PageRank",
+		ArgsUsage:   "GRAPH",
+		Description: "Example:\n   coterie centrality examples/friends.tsv > centrality.tsv",
 		Flags: slices.Concat(centralityFlags(centralityEffort), []cli.Flag{
 			&cli.Uint64Flag{Name: "seed", Value: 1, Usage: "seed `N` of the pivots"},
 			quietFlag(),

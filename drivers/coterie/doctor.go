@@ -18,7 +18,7 @@ func doctorCommand() *cli.Command {
 		Usage: "check that jobs can run on your Hadoop cluster",
 		Description: "Checks the stage binaries, Hadoop's programs, the streaming jar, the configuration and HDFS,\n" +
 			"runs one tiny job, and says how to mend what fails.\n\n" +
-			"   coterie doctor --queue research",
+			"Example:\n   coterie doctor --queue research",
 		Flags:  clusterFlags(),
 		Action: doctor,
 	}

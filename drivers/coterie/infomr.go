@@ -16,9 +16,10 @@ import (
 
 func infomrCommand() *cli.Command {
 	return &cli.Command{
-		Name:      "infomr",
-		Usage:     "find the groups that best compress a random walk, with no K to choose",
-		ArgsUsage: "GRAPH",
+		Name:        "infomr",
+		Usage:       "find the groups that best compress a random walk, with no K to choose",
+		ArgsUsage:   "GRAPH",
+		Description: "Example:\n   coterie infomr examples/friends.tsv --trials 4 > communities.tsv",
 		Flags: methodFlags(infomr.DefaultMaxRounds,
 			directedFlag(),
 			&cli.IntFlag{Name: "trials", Value: 1, Usage: "search `N` times and keep the shortest code"},

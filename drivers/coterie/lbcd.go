@@ -17,9 +17,10 @@ import (
 
 func lbcdCommand() *cli.Command {
 	return &cli.Command{
-		Name:      "lbcd",
-		Usage:     "find overlapping groups around influential leaders",
-		ArgsUsage: "GRAPH",
+		Name:        "lbcd",
+		Usage:       "find overlapping groups around influential leaders",
+		ArgsUsage:   "GRAPH",
+		Description: "Example:\n   coterie lbcd examples/friends.tsv -o leaders",
 		Flags: methodFlags(lbcd.Defaults().MaxRounds, append(centralityFlags(lbcd.Effort),
 			&cli.IntFlag{Name: "radius", Usage: "keep leaders more than `N` hops apart", DefaultText: "the best of three"},
 			&cli.Float64Flag{

@@ -15,7 +15,9 @@ import (
 	"github.com/coterie-graph/coterie/internal/testkit"
 )
 
-func sample(t *testing.T, name string) string { return filepath.Join(testkit.Root(t), "examples", name) }
+func sample(t *testing.T, name string) string {
+	return filepath.Join(testkit.Root(t), "examples", name)
+}
 
 func geosimOnSample(t *testing.T, more ...string) []string {
 	return append([]string{"geosim", sample(t, "friends.tsv"), "--interests", sample(t, "interests.tsv"), "-k", "5"}, more...)

@@ -208,7 +208,7 @@ func TestPollEqualsItsFormula(t *testing.T) {
 		require.InDelta(t, slices.Max(evidence), evidence[got.Community()], 1e-9)
 		for _, packed := range got {
 			if a := unpack(packed); packed != 0 {
-				require.InDelta(t, fullBelief*math.Pow(evidence[a.Community], 2)/squares, float64(a.Weight), 0.501)
+				require.InDelta(t, fullBelief*evidence[a.Community]*evidence[a.Community]/squares, float64(a.Weight), 0.501)
 			}
 		}
 	}

@@ -22,7 +22,9 @@ func play(t *testing.T, log *Log) {
 	assert.Equal(t, []Round{{Stage: "moving", Round: 1, Moved: 5}, {Stage: "moving", Round: 2, Moved: 5}}, rounds)
 }
 
-func withoutClock(text string) string { return regexp.MustCompile(`\[ *[\d.]+s] `).ReplaceAllString(text, "") }
+func withoutClock(text string) string {
+	return regexp.MustCompile(`\[ *[\d.]+s] `).ReplaceAllString(text, "")
+}
 
 func TestPlainLines(t *testing.T) {
 	var out strings.Builder
