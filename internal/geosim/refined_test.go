@@ -2,7 +2,6 @@ package geosim
 
 import (
 	"fmt"
-	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
