@@ -5,6 +5,7 @@ import statistics
 import sys
 import tempfile
 from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -84,6 +85,10 @@ MATCHES: dict[str, Callable[[Path], Match]] = {
 }
 
 
+def prepare(name: str, scratch: Path) -> Match:
+    return MATCHES[name](scratch)
+
+
 def play(match: Match, scratch: Path, runs: int, patience: float, limit: float) -> list[list[str]]:
     """Takes the tools in turn, so that a slow spell of the machine falls on all alike."""
     costs: dict[str, list[Cost]] = {name: [] for name in match.tools}
@@ -119,7 +124,10 @@ def main() -> None:
     rows: list[list[str]] = []
     with tempfile.TemporaryDirectory() as folder:
         for name in options.matches or MATCHES:
-            rows += play(MATCHES[name](Path(folder)), Path(folder), options.runs, options.patience, options.limit)
+            # Apart, because Linux counts this process's peak memory toward that of each tool it starts.
+            with ProcessPoolExecutor(1) as apart:
+                match = apart.submit(prepare, name, Path(folder)).result()
+            rows += play(match, Path(folder), options.runs, options.patience, options.limit)
     print_table(["Graph", "Tool", "Seconds", "Against the first", "Peak MB", "Quality", "Runs"], rows)
 
 
