@@ -32,7 +32,8 @@ func TestPipeGivesTheBytesOfLocal(t *testing.T) {
 			local, piped := infomr(t, file, flags...), infomr(t, file, append(flags, "--engine", "pipe", "--mappers", "3")...)
 			assert.Equal(t, local.rows, piped.rows, "%+v %s", kind, mode)
 			assert.Equal(t, local.Figures, piped.Figures)
-			assert.Equal(t, []any{local.Rounds, local.Converged}, []any{piped.Rounds, piped.Converged})
+			assert.Equal(t, local.Rounds, piped.Rounds)
+			assert.Equal(t, local.Converged, piped.Converged)
 		}
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"math/bits"
 
 	"github.com/coterie-graph/coterie/internal/hops"
+	"github.com/coterie-graph/coterie/internal/hugepage"
 	"github.com/coterie-graph/coterie/internal/parallel"
 )
 
@@ -78,7 +79,7 @@ func newBatch(p *Plan, lanes int) *batch {
 	}
 	return &batch{
 		plan: p, searcher: hops.NewSearch(p.core), lanes: lanes, sums: make([]Sums, n),
-		values: make([]float64, n*lanes+hops.Width), marked: make([]uint64, n), linked: make([]visit, highest),
+		values: hugepage.Make[float64](n*lanes + hops.Width), marked: hugepage.Make[uint64](n), linked: make([]visit, highest),
 	}
 }
 

@@ -12,7 +12,7 @@ import (
 func (g *Graph) Contract(labels []int32, count int) *Graph {
 	c := contraction{g, labels, Group(labels, count), make([]Tally, parallel.Workers())}
 	room := c.estimateLinks()
-	small := &Graph{make([]int, count+1), hugepage.Make[int32](0, room), hugepage.Make[int64](0, room)}
+	small := &Graph{make([]int, count+1), hugepage.Make[int32](room)[:0], hugepage.Make[int64](room)[:0]}
 
 	// A row's place is known only once the rows before it are done. So rows are made a wave
 	// at a time, in buffers that stay in the cache, and then copied into place.

@@ -7,7 +7,7 @@ import (
 
 // Singletons returns the labels that put each of n nodes in a community of its own.
 func Singletons(n int) []int32 {
-	labels := hugepage.Make[int32](n, n)
+	labels := hugepage.Make[int32](n)
 	for v := range labels {
 		labels[v] = int32(v)
 	}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/coterie-graph/coterie/internal/graph"
 	"github.com/coterie-graph/coterie/internal/hops"
+	"github.com/coterie-graph/coterie/internal/hugepage"
 	"github.com/coterie-graph/coterie/internal/parallel"
 )
 
@@ -35,7 +36,7 @@ type Distances struct {
 
 // NewDistances returns a table with no path known.
 func NewDistances(g *graph.Graph, k int) *Distances {
-	return &Distances{g, k, make([]Hops, g.Nodes()*k)}
+	return &Distances{g, k, hugepage.Make[Hops](g.Nodes() * k)}
 }
 
 // Of returns a node's K distances.

@@ -3,6 +3,7 @@ package geosim
 import (
 	"slices"
 
+	"github.com/coterie-graph/coterie/internal/hugepage"
 	"github.com/coterie-graph/coterie/internal/parallel"
 	"github.com/coterie-graph/coterie/internal/progress"
 )
@@ -61,7 +62,8 @@ type pollsInMemory struct {
 
 func newPollsInMemory(p *People, profile *Profile) *pollsInMemory {
 	n := p.Nodes()
-	m := &pollsInMemory{People: p, beliefs: make([]Belief, n), next: make([]Belief, n), priors: make([]Belief, n), anchors: make([]bool, n)}
+	m := &pollsInMemory{People: p, anchors: make([]bool, n)}
+	m.beliefs, m.next, m.priors = hugepage.Make[Belief](n), hugepage.Make[Belief](n), hugepage.Make[Belief](n)
 	for range parallel.Workers() {
 		m.tallies = append(m.tallies, NewTally(p.Setting.K))
 	}

@@ -3,6 +3,7 @@ package graph
 import (
 	"slices"
 
+	"github.com/coterie-graph/coterie/internal/hugepage"
 	"github.com/coterie-graph/coterie/internal/parallel"
 )
 
@@ -17,7 +18,7 @@ type Batch struct {
 //
 // The sort is stable, so the rows of a sorted edge list need no further sorting.
 func Build(nodes int, batches []Batch, kind Kind) *Graph {
-	g := &Graph{Offsets: make([]int, nodes+1), Directed: kind.Directed}
+	g := &Graph{Offsets: hugepage.Make[int](nodes + 1), Directed: kind.Directed}
 	shares := shareOut(batches, nodes)
 	// cursors[s][v] first counts the links of v in share s, then says where the next goes.
 	cursors := make([][]int, len(shares))
@@ -29,9 +30,9 @@ func Build(nodes int, batches []Batch, kind Kind) *Graph {
 		}
 		g.Offsets[v+1] = links
 	}
-	g.Targets = make([]int32, links)
+	g.Targets = hugepage.Make[int32](links)
 	if kind.Weighted {
-		g.Weights = make([]float64, links)
+		g.Weights = hugepage.Make[float64](links)
 	}
 	parallel.For(len(shares), 1, func(_, s, _ int) {
 		for _, batch := range shares[s] {
@@ -62,7 +63,7 @@ func shareOut(batches []Batch, nodes int) [][]Batch {
 }
 
 func countLinks(nodes int, batches []Batch, kind Kind) []int {
-	counts := make([]int, nodes)
+	counts := hugepage.Make[int](nodes)
 	step := 1
 	if kind.Directed {
 		step = 2

@@ -1,7 +1,10 @@
 // Package hops measures distances in links, by breadth-first search. Weights are ignored.
 package hops
 
-import "github.com/coterie-graph/coterie/internal/graph"
+import (
+	"github.com/coterie-graph/coterie/internal/graph"
+	"github.com/coterie-graph/coterie/internal/hugepage"
+)
 
 // Width is the most sources that one call of Search.From takes.
 const Width = 64
@@ -28,7 +31,7 @@ type mark struct{ seen, fresh uint64 }
 func NewSearch(g *graph.Graph) *Search {
 	n := g.Nodes()
 	return &Search{
-		out: g, in: g.Reverse(), marks: make([]mark, n), last: make([]uint64, n),
+		out: g, in: g.Reverse(), marks: hugepage.Make[mark](n), last: hugepage.Make[uint64](n),
 		frontier: make([]int32, 0, n), next: make([]int32, 0, n), visited: make([]int32, 0, n),
 	}
 }

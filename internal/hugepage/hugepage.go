@@ -8,10 +8,10 @@ import "unsafe"
 const size = 2 << 20
 
 // Make is make, with a request for huge pages where the system grants them on request.
-func Make[T any](length, capacity int) []T {
-	list := make([]T, length, capacity)
+func Make[T any](length int) []T {
+	list := make([]T, length)
 	var item T
-	if bytes := capacity * int(unsafe.Sizeof(item)); bytes >= size {
+	if bytes := length * int(unsafe.Sizeof(item)); bytes >= size {
 		request(unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(list))), bytes))
 	}
 	return list

@@ -47,7 +47,7 @@ type mover struct {
 func newMover(n *mapequation.Network, p partition, seed seeded.Source) *mover {
 	m := &mover{
 		Network: n, labels: p.labels,
-		modules: hugepage.Make[module](len(p.modules), len(p.modules)+n.Nodes()/32),
+		modules: hugepage.Make[module](len(p.modules) + n.Nodes()/32)[:len(p.modules)],
 		agenda:  newAgenda(n.Nodes(), len(n.Targets), seed),
 		tallies: make([]contract.Tally, parallel.Workers()),
 	}

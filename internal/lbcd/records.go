@@ -112,16 +112,9 @@ func (l *shareLists) read(r *record.Reader, shares []result.Share) []result.Shar
 	return shares
 }
 
-func bit(set bool) int64 {
-	if set {
-		return 1
-	}
-	return 0
-}
-
 // Write ends a record with the fields of a.
 func (a *Assignment) Write(w *record.Writer) {
-	a.lists.write(w.Int(bit(a.Leader)).Int(int64(a.Joined)), a.Shares)
+	a.lists.write(w.Bool(a.Leader).Int(int64(a.Joined)), a.Shares)
 	w.End()
 }
 
@@ -144,7 +137,7 @@ func (f *Found) Write(w *record.Writer) error {
 		w.End()
 		return nil
 	})
-	w.Summary(TotalsSummary).Int(int64(f.Radius)).Int(int64(f.Rounds)).Int(bit(f.Converged)).Int(int64(f.Leaders)).
+	w.Summary(TotalsSummary).Int(int64(f.Radius)).Int(int64(f.Rounds)).Bool(f.Converged).Int(int64(f.Leaders)).
 		Float(f.Score).Float(f.EQ).Float(f.Overlap).Float(f.Resolution).End()
 	return err
 }

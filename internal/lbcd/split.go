@@ -2,6 +2,7 @@ package lbcd
 
 import (
 	"github.com/coterie-graph/coterie/internal/contract"
+	"github.com/coterie-graph/coterie/internal/hugepage"
 	"github.com/coterie-graph/coterie/internal/parallel"
 	"github.com/coterie-graph/coterie/internal/seeded"
 )
@@ -24,7 +25,7 @@ type (
 // split returns parts within the communities. Each node that is still alone when its turn
 // comes joins the part that suits it best, if any does.
 func (l *level) split(labels []int32, count int, resolution float64, random seeded.Source) []int32 {
-	s := splitter{*l, resolution, make([]placed, l.Nodes()), make([]part, l.Nodes())}
+	s := splitter{*l, resolution, hugepage.Make[placed](l.Nodes()), hugepage.Make[part](l.Nodes())}
 	for v, label := range labels {
 		s.nodes[v], s.parts[v].volume = placed{label, int32(v)}, l.volumes[v]
 	}

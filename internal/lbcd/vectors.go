@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/coterie-graph/coterie/internal/graph"
+	"github.com/coterie-graph/coterie/internal/hugepage"
 )
 
 // farthest caps the distances in a vector, which keeps the sums of fuzzy c-means within 64 bits.
@@ -44,7 +45,7 @@ func (p *Points) At(v int32) Point {
 // A node that has its fill passes no more on, since whatever lies behind it has as many nearer.
 func (o Options) Vectors(g *graph.Graph, leaders []int32) *Points {
 	width := o.width(len(leaders))
-	p := &Points{width, make([]uint8, g.Nodes()), make([]int32, 3*width*g.Nodes())}
+	p := &Points{width, make([]uint8, g.Nodes()), hugepage.Make[int32](3 * width * g.Nodes())}
 	type arrival struct{ node, leader int32 }
 	var frontier, next []arrival // both stay in the order of the leaders
 	arrive := func(v, leader, hops int32) {

@@ -45,7 +45,7 @@ func New(ctx context.Context, g *graph.Graph, maxRounds int) (*Network, pagerank
 
 // Undirected returns the Network whose flows are the weights of g.
 func Undirected(g *contract.Graph) *Network {
-	flows := hugepage.Make[Module](g.Nodes(), g.Nodes())
+	flows := hugepage.Make[Module](g.Nodes())
 	parallel.For(len(flows), 1<<13, func(_, lo, hi int) {
 		for v := lo; v < hi; v++ {
 			flows[v] = UndirectedNode(g.Strength(int32(v)))

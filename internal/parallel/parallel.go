@@ -3,7 +3,6 @@ package parallel
 
 import (
 	"runtime"
-	"sync"
 	"sync/atomic"
 )
 
@@ -14,20 +13,46 @@ func Workers() int { return runtime.GOMAXPROCS(0) }
 // and waits for all. The ranges depend only on n and grain, but which worker gets
 // which is left to chance, so a result must not depend on it.
 func For(n, grain int, body func(worker, lo, hi int)) {
-	var next atomic.Int64
-	work := func(worker int) {
-		for {
-			lo := int(next.Add(int64(grain))) - grain
-			if lo >= n {
-				return
-			}
-			body(worker, lo, min(lo+grain, n))
+	workers := min(Workers(), (n+grain-1)/grain)
+	if workers <= 1 {
+		for lo := 0; lo < n; lo += grain {
+			body(0, lo, min(lo+grain, n))
 		}
+		return
 	}
-	var helpers sync.WaitGroup
-	for worker := 1; worker < Workers() && worker*grain < n; worker++ {
-		helpers.Go(func() { work(worker) })
+	l := &loop{n: n, grain: grain, body: body, finished: make(chan struct{})}
+	for worker := 1; worker < workers; worker++ {
+		enlist(worker, l)
 	}
-	work(0)
-	helpers.Wait()
+	l.report(l.work(0))
+	if !spinUntil(func() bool { return l.done.Load() == int64(n) }) {
+		<-l.finished
+	}
+}
+
+// loop is one call of For. It counts items and not workers, so it never waits for one that comes late.
+type loop struct {
+	n, grain   int
+	body       func(worker, lo, hi int)
+	next, done atomic.Int64
+	finished   chan struct{}
+}
+
+// work takes ranges until none is left, and returns how many items it did.
+func (l *loop) work(worker int) (items int) {
+	for {
+		lo := int(l.next.Add(int64(l.grain))) - l.grain
+		if lo >= l.n {
+			return items
+		}
+		hi := min(lo+l.grain, l.n)
+		l.body(worker, lo, hi)
+		items += hi - lo
+	}
+}
+
+func (l *loop) report(items int) {
+	if items > 0 && l.done.Add(int64(items)) == int64(l.n) {
+		close(l.finished)
+	}
 }

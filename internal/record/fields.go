@@ -19,6 +19,9 @@ func (r *Reader) Rest() []byte {
 	return rest
 }
 
+// Peek returns all unread fields, like Rest, but leaves them unread.
+func (r *Reader) Peek() []byte { return r.rest }
+
 // Text returns the next field. Past the last one, fields are empty.
 func (r *Reader) Text() []byte {
 	rest := r.rest
@@ -53,6 +56,16 @@ func (r *Reader) Int() int64 { return r.whole(r.Text()) }
 
 // Node returns the next field as the number of a node or community.
 func (r *Reader) Node() int32 { return r.node(r.Text()) }
+
+// NodeBelow is Node for a number that will index a list of the given length. It reports
+// whether the record is still sound.
+func (r *Reader) NodeBelow(length int) (int32, bool) {
+	n := r.Node()
+	if int(n) >= length {
+		r.Failf("%d is not below %d", n, length)
+	}
+	return n, r.err == nil
+}
 
 // Float returns the next field as a real number.
 func (r *Reader) Float() float64 { return r.real(r.Text()) }
