@@ -3,8 +3,6 @@
 Each imports only its own library, because a benchmark times the whole process.
 """
 
-import os
-import subprocess
 import sys
 import tempfile
 from collections import Counter
@@ -20,15 +18,24 @@ def print_groups(groups: Iterable[Iterable[int]]) -> None:
     print_pairs((node, number) for number, group in enumerate(groups) for node in group)
 
 
+def hide_extras() -> None:
+    """igraph and NetworKit spend seconds on importing these optional packages, which only CDlib brought along."""
+    for name in ["IPython", "matplotlib", "networkx", "pandas", "plotly", "seaborn", "sklearn"]:
+        sys.modules[name] = None  # type: ignore[assignment]
+
+
 def infomap(edges: str) -> None:
+    from infomap import main
+
     with tempfile.TemporaryDirectory() as folder:
-        program = os.path.join(os.path.dirname(sys.executable), "infomap")
-        subprocess.run([program, edges, folder, "--two-level", "--silent", "--clu", "--out-name", "found"], check=True)
-        rows = (line.split() for line in Path(folder, "found.clu").read_text().splitlines() if not line.startswith("#"))
-        print_pairs((int(row[0]), int(row[1])) for row in rows)
+        sys.argv[1:] = [edges, folder, "--two-level", "--silent", "--clu", "--out-name", "found"]
+        if status := main():
+            raise SystemExit(status)
+        sys.stdout.write(Path(folder, "found.clu").read_text())
 
 
 def igraph_distances(edges: str, count: str) -> None:
+    hide_extras()
     import igraph
 
     graph = igraph.Graph.Read_Edgelist(edges, directed=False)
@@ -38,6 +45,7 @@ def igraph_distances(edges: str, count: str) -> None:
 
 
 def igraph_centrality(edges: str) -> None:
+    hide_extras()
     import igraph
 
     graph = igraph.Graph.Read_Edgelist(edges, directed=False).simplify()
@@ -45,6 +53,7 @@ def igraph_centrality(edges: str) -> None:
 
 
 def igraph_greedy(edges: str) -> None:
+    hide_extras()
     import igraph
 
     graph = igraph.Graph.Read_Edgelist(edges, directed=False).simplify()
@@ -52,6 +61,7 @@ def igraph_greedy(edges: str) -> None:
 
 
 def networkit(edges: str, algorithm: str) -> None:
+    hide_extras()
     import networkit as nk
 
     graph = nk.graphio.EdgeListReader("\t", 0).read(edges)

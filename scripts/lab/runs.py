@@ -31,6 +31,7 @@ class Run:
     compute_seconds: float  # all but reading and writing
     driver_megabytes: float  # without its tasks, which Cost includes
     jobs: list[Job]
+    figures: dict[str, float]
 
 
 def run(graph: Graph, arguments: Command, folder: Path) -> Run:
@@ -38,4 +39,5 @@ def run(graph: Graph, arguments: Command, folder: Path) -> Run:
     told = json.loads((folder / "run.json").read_text())
     compute = sum(stage["seconds"] for stage in told["stages"] if stage["name"] not in ("reading", "numbering"))
     jobs = [Job(job["name"], job["shuffle_bytes"], [ProgramCost(**c) for c in job.get("costs", [])]) for job in told["jobs"]]
-    return Run(folder, cost, told["input"]["edges"], told["rounds"], compute, told["peak_bytes"] / 1e6, jobs)
+    figures = {figure["name"]: figure["value"] for figure in told["figures"]}
+    return Run(folder, cost, told["input"]["edges"], told["rounds"], compute, told["peak_bytes"] / 1e6, jobs, figures)

@@ -6,7 +6,7 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
-from lab.graphs import Graph, generated, public, score
+from lab.graphs import Graph, data, generated, public, score
 from lab.process import print_table
 from lab.runs import Run, run
 
@@ -75,7 +75,7 @@ def pipe(scratch: Path) -> None:
     """On pipe, with --task-edges at an eighth of a million-node graph: each program's CPU beside sort's, and its memory."""
     rows: list[list[str]] = []
     programs: list[list[str]] = []
-    for arguments in ([*GEOSIM_PAPER, "--max-rounds", "1"], GEOSIM, ["infomr"]):
+    for arguments in ([*GEOSIM_PAPER, "--max-rounds", "1"], GEOSIM, ["infomr"], ["lbcd"]):
         graph = graph_for(scratch, arguments, 1_000_000)
         local = run(graph, arguments, scratch / "local")
         jobs = run(graph, [*arguments, "--engine", "pipe", "--task-edges", local.edges // 8], scratch / "jobs")
@@ -88,6 +88,27 @@ def pipe(scratch: Path) -> None:
                 programs.append([name, *cpu, f"{max(cost.peak_bytes for cost in own) / 1e6:.0f}"])
     print_table([*JOB_HEADER, "Driver's peak MB"], rows)
     print_table(["Program", "CPU seconds", "Those of `sort` in its jobs", "Peak MB"], programs)
+
+
+def accuracy(scratch: Path) -> None:
+    """InfoMR as jobs, with --task-edges at a quarter of the graph, beside its search in memory and the paper's."""
+    planted = ["5k-small-mu30", "5k-big-mu30", "5k-small-mu60", "5k-big-mu60", "50k-small-mu60"]
+    graphs = [Graph(name, data(f"lfr/{name}.edges.gz"), data(f"lfr/{name}.truth")) for name in planted]
+    rows = []
+    for graph in [*graphs, Graph("com-dblp", data("large/com-dblp.ungraph.txt.gz"))]:
+        local = run(graph, ["infomr"], scratch / "local")
+        length = score(graph, local.folder)["codelength"]
+        for reducers in (8, 32):
+            command = ["infomr", "--reducers", str(reducers)]
+            jobs = run(graph, [*command, "--engine", "pipe", "--task-edges", local.edges // 4], scratch / "jobs")
+            paper = run(graph, [*command, "--paper"], scratch / "paper")
+            ours, theirs = (against(length, score(graph, r.folder)) for r in (jobs, paper))
+            rows.append([graph.name, str(reducers), str(len(jobs.jobs)), *ours, *theirs, f"{paper.figures['dropped_links']:.0%}"])
+    print_table(["Graph", "Reducers", "Jobs", "Codelength", "NMI", "`--paper`: codelength", "NMI", "Links dropped"], rows)
+
+
+def against(length: float, scores: dict[str, float]) -> list[str]:
+    return [f"{scores['codelength'] / length - 1:+.2%}", f"{scores['nmi']:.3f}" if "nmi" in scores else ""]
 
 
 def hadoop(scratch: Path) -> None:
@@ -105,7 +126,7 @@ def hadoop(scratch: Path) -> None:
     print_table(JOB_HEADER, rows)
 
 
-MEASUREMENTS: list[Callable[[Path], None]] = [threads, growth, largest, pipe, hadoop]
+MEASUREMENTS: list[Callable[[Path], None]] = [threads, growth, largest, pipe, accuracy, hadoop]
 
 
 def main() -> None:
