@@ -25,8 +25,8 @@ func (d *driver) refine() (*result.Outcome, error) {
 	if err != nil {
 		return nil, err
 	}
-	course, largest, err := geosim.RunPolls(func(volumes []int64) (geosim.Totals, error) {
-		return d.poll(profile.Data, volumes)
+	course, largest, err := geosim.RunPolls(func(round int, volumes []int64) (geosim.Totals, error) {
+		return d.poll(profile.Data, round, volumes)
 	}, sample.Volumes, d.options, d.graph.Nodes, d.chain.Log)
 	if err != nil {
 		return nil, err
@@ -58,12 +58,12 @@ func (d *driver) fit() (chain.Output, error) {
 	return profile, d.replacePeople(d.graph.Data)
 }
 
-func (d *driver) poll(profile chain.Data, volumes []int64) (geosim.Totals, error) {
+func (d *driver) poll(profile chain.Data, round int, volumes []int64) (geosim.Totals, error) {
 	step := chain.Step{
 		Name:     "geosim-poll",
 		Mapper:   d.program("geosim-poll-mapper"),
 		Combiner: d.program("geosim-poll-combiner"),
-		Reducer:  d.program("geosim-poll-reducer"),
+		Reducer:  d.program("geosim-poll-reducer", fmt.Sprint("--round=", round)),
 		Sides:    []chain.Side{side(geosim.VolumesSide, func(w *record.Writer) { w.Ints(volumes).End() })},
 	}
 	if d.people == d.graph.Data {

@@ -1,7 +1,5 @@
 package geosim
 
-import "github.com/coterie-graph/coterie/internal/seeded"
-
 // Belief is a node's few likeliest communities, the likeliest first. Each is packed with
 // its weight into one word, so that a neighbour's whole Belief is one read from memory.
 // The zero value knows nothing.
@@ -133,84 +131,4 @@ func (s *shortlist) belief(total float64) Belief {
 		}
 	}
 	return b
-}
-
-// Poll is one round of settling beliefs. The evidence that a node belongs to community c is
-//
-//	α·(share of c among its friends' beliefs and its own − share of c in the whole graph) + (1−α)·prior(c)
-//
-// The subtraction, as in modularity, keeps a large community from swallowing the rest.
-type Poll struct {
-	setting Setting
-	shares  []float64
-	Totals  Totals
-}
-
-// Totals is what a round, or part of one, leaves behind.
-type Totals struct {
-	Moved       int64
-	Volumes     []int64
-	Fingerprint int64 // of all beliefs: one that comes again means a cycle
-}
-
-// Add adds another part of the round.
-func (t *Totals) Add(part Totals) {
-	t.Moved, t.Fingerprint = t.Moved+part.Moved, t.Fingerprint+part.Fingerprint
-	for c, volume := range part.Volumes {
-		t.Volumes[c] += volume
-	}
-}
-
-// NewPoll starts a round from the volumes that the one before left.
-func NewPoll(setting Setting, volumes []int64) *Poll {
-	p := &Poll{setting: setting, Totals: Totals{Volumes: make([]int64, len(volumes), len(volumes)+16)}}
-	var total int64
-	for _, volume := range volumes {
-		total += volume
-	}
-	for _, volume := range volumes {
-		p.shares = append(p.shares, float64(volume)/float64(max(total, 1)))
-	}
-	return p
-}
-
-// Update returns a node's next Belief and adds it to the Totals. friends holds the beliefs of its friends.
-func (p *Poll) Update(node int32, degree int, stance *Stance, friends *Tally) Belief {
-	next := p.weigh(degree, stance, friends)
-	if stance.Anchor || next[0] == 0 {
-		next = stance.Belief
-	}
-	if next.Community() != stance.Belief.Community() {
-		p.Totals.Moved++
-	}
-	next.AddVolume(p.Totals.Volumes, p.setting.volumeOf(degree))
-	p.Totals.Fingerprint += int64(seeded.Source(uint64(next[0])<<32 | uint64(next[1])).Hash(uint64(node)))
-	return next
-}
-
-func (p *Poll) weigh(degree int, stance *Stance, friends *Tally) Belief {
-	friends.addBelief(&stance.Belief)
-	var cast int64
-	for _, c := range friends.touched {
-		cast += friends.sums[c]
-	}
-	var best shortlist
-	perVote := p.setting.Alpha / float64(degree+1)
-	links := func(c int32) float64 {
-		return float64(perVote * (float64(friends.sums[c]) - float64(p.shares[c]*float64(cast))))
-	}
-	for _, packed := range stance.Prior {
-		if a := unpack(packed); packed != 0 {
-			best.offer(a.Community, links(a.Community)+float64((1-p.setting.Alpha)*float64(a.Weight)))
-			friends.sums[a.Community] = 0
-		}
-	}
-	for _, c := range friends.touched {
-		if friends.sums[c] > 0 {
-			best.offer(c, links(c))
-			friends.sums[c] = 0
-		}
-	}
-	friends.touched = friends.touched[:0]
-	return best.belief(fullBelief)
 }

@@ -15,19 +15,17 @@ const (
 	BeliefsStage  = "beliefs"
 )
 
-// RunPolls repeats poll, in memory or as a job, until the beliefs settle or cycle. It
+// RunPolls repeats poll, in memory or as a job, until the beliefs settle. It
 // returns the community for nodes that still know nothing, the largest.
-func RunPolls(poll func(volumes []int64) (Totals, error), volumes []int64, options Options, nodes int, log *progress.Log) (Course, int32, error) {
+func RunPolls(poll func(round int, volumes []int64) (Totals, error), volumes []int64, options Options, nodes int, log *progress.Log) (Course, int32, error) {
 	log.Stage(BeliefsStage)
 	var course Course
-	var seen []int64
-	for cycling := false; !cycling && !course.Converged && course.Rounds < options.MaxRounds; {
-		totals, err := poll(volumes)
+	for !course.Converged && course.Rounds < options.MaxRounds {
+		totals, err := poll(course.Rounds+1, volumes)
 		if err != nil {
 			return course, None, err
 		}
 		volumes, course.Rounds, course.Converged = totals.Volumes, course.Rounds+1, options.Settled(totals.Moved, nodes)
-		cycling, seen = slices.Contains(seen, totals.Fingerprint), append(seen, totals.Fingerprint)
 		log.Round(progress.Round{Round: course.Rounds, Moved: totals.Moved})
 	}
 	return course, int32(slices.Index(volumes, slices.Max(volumes))), nil
@@ -41,7 +39,7 @@ func (p *People) Refined(options Options, log *progress.Log) ([]int32, Course) {
 	profile := survey.Fit(p.Setting.WalkHops(int64(p.Edges())))
 	log.Stage(BeliefsStage)
 	polls := newPollsInMemory(p, profile)
-	course, largest, _ := RunPolls(polls.round, profile.Volumes, options, p.Nodes(), log) // polls.round cannot fail
+	course, largest, _ := RunPolls(polls.poll, profile.Volumes, options, p.Nodes(), log) // polls.poll cannot fail
 	labels := make([]int32, p.Nodes())
 	for v, belief := range polls.beliefs {
 		if labels[v] = belief.Community(); labels[v] == None {
@@ -85,10 +83,10 @@ func newPollsInMemory(p *People, profile *Profile) *pollsInMemory {
 	return m
 }
 
-func (m *pollsInMemory) round(volumes []int64) (Totals, error) {
+func (m *pollsInMemory) poll(round int, volumes []int64) (Totals, error) {
 	polls := make([]*Poll, len(m.tallies))
 	for worker := range polls {
-		polls[worker] = NewPoll(m.Setting, volumes)
+		polls[worker] = NewPoll(m.Setting, round, volumes)
 	}
 	parallel.For(m.Nodes(), 1<<10, func(worker, lo, hi int) {
 		poll, tally := *polls[worker], *m.tallies[worker] // copies, which no other core's writes come near
@@ -103,7 +101,7 @@ func (m *pollsInMemory) round(volumes []int64) (Totals, error) {
 					tally.addBelief(&fetched[i])
 				}
 			}
-			m.next[v] = poll.Update(v, m.Degree(v), &Stance{m.beliefs[v], m.priors[v], m.anchors[v]}, &tally)
+			m.next[v] = poll.Update(m.Degree(v), &Stance{m.beliefs[v], m.priors[v], m.anchors[v]}, &tally)
 		}
 		*polls[worker] = poll
 	})

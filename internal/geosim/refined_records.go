@@ -26,7 +26,7 @@ const (
 	VisitFormat   = "node  degree  community  interests  " + WalkersFormat
 	BeliefFormat  = "community:weight|..."
 	StanceFormat  = PersonFormat + "  belief  prior  anchor    beliefs are " + BeliefFormat
-	TotalsFormat  = "#totals  moved  fingerprint  volumes"
+	TotalsFormat  = "#totals  moved  volumes"
 	ProfileFormat = `w  word  community:weight|...
 c  synset  community:weight|...
 n  node  community  anchor`
@@ -114,14 +114,14 @@ func (l *Lists) WriteStance(w *record.Writer, p Person, s Stance) {
 
 // Write writes the Totals as a summary line.
 func (t Totals) Write(w *record.Writer) {
-	w.Summary(TotalsSummary).Int(t.Moved).Int(t.Fingerprint).Ints(t.Volumes).End()
+	w.Summary(TotalsSummary).Int(t.Moved).Ints(t.Volumes).End()
 }
 
 // ReadTotals adds up the Totals of a job's tasks.
 func (s Setting) ReadTotals(summary record.Summary) (Totals, error) {
 	totals := Totals{Volumes: make([]int64, s.K)}
 	err := summary.Each(TotalsSummary, func(r *record.Reader) {
-		totals.Add(Totals{Moved: r.Int(), Fingerprint: r.Int(), Volumes: s.ReadVolumes(r)})
+		totals.Add(Totals{Moved: r.Int(), Volumes: s.ReadVolumes(r)})
 	})
 	return totals, err
 }

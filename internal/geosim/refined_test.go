@@ -190,15 +190,19 @@ func TestPollEqualsItsFormula(t *testing.T) {
 		for _, vote := range votes {
 			cast += vote
 		}
+		round := 1 + random.IntN(2*freeRounds)
+		if c := own.Community(); c != None && round > freeRounds {
+			evidence[c] = float64(fullBelief*(round-freeRounds)*(round-freeRounds)) / (settlingRounds * settlingRounds)
+		}
 		for c := range evidence {
-			evidence[c] = max(0, alpha*(votes[c]-cast*float64(volumes[c])/total)/float64(degree+1)+(1-alpha)*priors[c])
+			evidence[c] = max(0, evidence[c]+alpha*(votes[c]-cast*float64(volumes[c])/total)/float64(degree+1)+(1-alpha)*priors[c])
 		}
 		squares := 0.0
 		for _, e := range slices.Sorted(slices.Values(evidence))[k-len(own):] {
 			squares += e * e
 		}
 
-		got := NewPoll(Setting{K: k, Alpha: alpha}, volumes).Update(0, degree, &Stance{Belief: own, Prior: prior}, tally)
+		got := NewPoll(Setting{K: k, Alpha: alpha}, round, volumes).Update(degree, &Stance{Belief: own, Prior: prior}, tally)
 		assert.Empty(t, tally.Take())
 		if squares == 0 {
 			assert.Equal(t, own, got)
@@ -213,12 +217,21 @@ func TestPollEqualsItsFormula(t *testing.T) {
 	}
 }
 
-func TestACycleEndsTheRounds(t *testing.T) {
-	round := int64(0)
-	course, _, err := RunPolls(func(volumes []int64) (Totals, error) {
-		round++
-		return Totals{Moved: 2, Volumes: volumes, Fingerprint: round % 2}, nil
-	}, []int64{1}, Options{MaxRounds: 50}, 10, nil)
+func TestTwoFriendsWhoChangePlacesSettle(t *testing.T) {
+	// Each has the other as a threefold friend, which outvotes its own belief.
+	beliefs, setting := [2]Belief{certainly(0), certainly(1)}, Setting{K: 2, Alpha: 1}
+	course, _, err := RunPolls(func(round int, volumes []int64) (Totals, error) {
+		poll, before := NewPoll(setting, round, volumes), beliefs
+		for v := range beliefs {
+			friends := NewTally(setting.K)
+			for range 3 {
+				friends.addBelief(&before[1-v])
+			}
+			beliefs[v] = poll.Update(3, &Stance{Belief: before[v]}, friends)
+		}
+		return poll.Totals, nil
+	}, []int64{1, 1}, Options{MaxRounds: 50}, len(beliefs), nil)
 	require.NoError(t, err)
-	assert.Equal(t, Course{Rounds: 3}, course)
+	assert.True(t, course.Converged)
+	assert.Greater(t, course.Rounds, freeRounds)
 }

@@ -9,7 +9,10 @@ import (
 	"github.com/coterie-graph/coterie/internal/stage"
 )
 
-var volumesFile = flag.String("volumes", geosim.VolumesSide, "side `file` with the list of the communities' volumes")
+var (
+	round       = flag.Int("round", 1, "which round this is, from 1")
+	volumesFile = flag.String("volumes", geosim.VolumesSide, "side `file` with the list of the communities' volumes")
+)
 
 func main() {
 	geosim.Main(stage.Help{
@@ -26,10 +29,10 @@ func run(s geosim.Setting, in *record.Reader, out *record.Writer) error {
 	}
 	var p geosim.Person
 	var stance geosim.Stance
-	lists, friends, poll := geosim.Lists{Setting: s}, geosim.NewTally(s.K), geosim.NewPoll(s, volumes)
+	lists, friends, poll := geosim.Lists{Setting: s}, geosim.NewTally(s.K), geosim.NewPoll(s, *round, volumes)
 	for in.NextGroup() {
 		s.Gather(in, &p, func() { friends.AddAll(lists.ReadAffinities(in)) }, func() { stance = lists.ReadStance(in) })
-		stance.Belief = poll.Update(p.Node, p.Degree(), &stance, friends)
+		stance.Belief = poll.Update(p.Degree(), &stance, friends)
 		lists.WriteStance(out, p, stance)
 	}
 	stage.Count("nodes moved", poll.Totals.Moved)
