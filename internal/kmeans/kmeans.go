@@ -17,6 +17,7 @@ type Clustering struct {
 	Centres []Vector // of length 1, or empty
 	Typical []int    // the point nearest to each centre, among its own
 	Quality float64  // the total length of the clusters' sums
+	settled bool
 }
 
 const (
@@ -28,7 +29,10 @@ const (
 	// The surplus clusters need only be rough, so they are made from each point's strongest dimensions.
 	roughDimensions = 160
 	roughRounds     = 4
-	fineRounds      = 30
+
+	// Starts are compared after a few rounds, and only the best goes on.
+	trialRounds = 6
+	fineRounds  = 30
 
 	// Rounds end when no more than one point in so many moves.
 	settledRatio = 250
@@ -49,7 +53,7 @@ func Best(points []Vector, k, starts int, random seeded.Source) Clustering {
 		labels := rough.seed(nil, many, random.Derive(start))
 		rough.improve(labels, many, roughRounds)
 		merge(p.sums(labels, many), p.dimensions, labels, k)
-		tries[start] = p.improve(labels, k, fineRounds)
+		tries[start] = p.improve(labels, k, trialRounds)
 	})
 	best := tries[0]
 	for _, try := range tries {
@@ -57,7 +61,10 @@ func Best(points []Vector, k, starts int, random seeded.Source) Clustering {
 			best = try
 		}
 	}
-	return best
+	if best.settled {
+		return best
+	}
+	return p.improve(best.Labels, k, fineRounds)
 }
 
 // From improves the given labels, which are below k, or negative where there is none.
@@ -107,7 +114,7 @@ func (p *problem) improve(labels []int32, k, rounds int) Clustering {
 			c.Quality += sum.Length()
 			c.Centres[i] = sum.WithLength(1)
 		}
-		if moved <= len(labels)/settledRatio || rounds == 0 {
+		if c.settled = moved <= len(labels)/settledRatio; c.settled || rounds == 0 {
 			c.Typical = typical(labels, k, fits)
 			return c
 		}
