@@ -3,6 +3,7 @@ package geosim
 import (
 	"math"
 	"slices"
+	"sync"
 
 	"github.com/coterie-graph/coterie/internal/kmeans"
 	wordnet "github.com/coterie-graph/coterie/wordnet-data"
@@ -49,8 +50,12 @@ const (
 // Fit groups the sample by spherical k-means. hops is the length of the walks.
 func (s *Survey) Fit(hops int) *Profile {
 	k := s.setting.K
-	space := newSpace(s.vocabulary, s.words)
-	points := s.points(space, hops)
+	var space *space
+	var beside sync.WaitGroup
+	beside.Go(func() { space = newSpace(s.vocabulary, s.words) })
+	endings := s.endings()
+	beside.Wait()
+	points := s.points(space, endings, hops)
 	var clustering kmeans.Clustering
 	if len(s.setting.Starts) > 0 {
 		given := make([]int32, len(points))

@@ -21,10 +21,10 @@ type Visit struct {
 type Survey struct {
 	setting    Setting
 	vocabulary *Vocabulary
-	sample     []Visit    // without Words or Walkers
-	places     []place    // where walkers ended
-	words      [][]Word   // of each place
-	ends       [][]ending // by an origin's place in the seeded order
+	sample     []Visit     // without Words or Walkers
+	places     []place     // where walkers ended
+	words      [][]Word    // of each place
+	walkers    [][]Walkers // likewise
 }
 
 type place struct {
@@ -36,10 +36,10 @@ type ending struct{ place, walkers int32 }
 
 // NewSurvey returns an empty Survey.
 func NewSurvey(setting Setting, vocabulary *Vocabulary) *Survey {
-	return &Survey{setting: setting, vocabulary: vocabulary, ends: make([][]ending, setting.sampleSize())}
+	return &Survey{setting: setting, vocabulary: vocabulary}
 }
 
-// Add takes the visits by ascending node. It keeps v.Words.
+// Add takes the visits by ascending node. It keeps v.Words and v.Walkers.
 func (s *Survey) Add(v Visit) {
 	if s.setting.Sampled(v.Node) {
 		s.sample = append(s.sample, Visit{Node: v.Node, Degree: v.Degree, Given: v.Given})
@@ -47,14 +47,27 @@ func (s *Survey) Add(v Visit) {
 	if len(v.Walkers) == 0 {
 		return
 	}
-	for _, w := range v.Walkers {
-		ends := &s.ends[s.setting.place(w.Origin)%len(s.ends)]
-		*ends = append(*ends, ending{int32(len(s.places)), w.Count})
-	}
 	if s.setting.Alpha == 1 {
 		v.Words = nil
 	}
-	s.places, s.words = append(s.places, place{int32(v.Degree), len(v.Walkers) > 1}), append(s.words, v.Words)
+	s.places = append(s.places, place{int32(v.Degree), len(v.Walkers) > 1})
+	s.words, s.walkers = append(s.words, v.Words), append(s.walkers, v.Walkers)
+}
+
+// endings returns where the walkers of each origin ended, by ascending node.
+func (s *Survey) endings() map[int32]*[]ending {
+	endings := make(map[int32]*[]ending, len(s.sample))
+	for _, visit := range s.sample {
+		endings[visit.Node] = new([]ending)
+	}
+	for place, walkers := range s.walkers {
+		for _, w := range walkers {
+			if ends := endings[w.Origin]; ends != nil {
+				*ends = append(*ends, ending{int32(place), w.Count})
+			}
+		}
+	}
+	return endings
 }
 
 // A point keeps its strongest dimensions; the many faint ones are mostly noise.
@@ -66,7 +79,7 @@ const (
 // points describes each sampled node by the interests that its walkers ended at, and by
 // the places themselves. The places get the weight α^(2·hops), the chance that two walkers
 // never rest: all of it when α is 1, and little on sparse graphs, where they tell little.
-func (s *Survey) points(space *space, hops int) []kmeans.Vector {
+func (s *Survey) points(space *space, endings map[int32]*[]ending, hops int) []kmeans.Vector {
 	placeWeight := 1.0
 	for range 2 * hops {
 		placeWeight *= s.setting.Alpha
@@ -76,7 +89,7 @@ func (s *Survey) points(space *space, hops int) []kmeans.Vector {
 	parallel.For(len(points), 16, func(worker, lo, hi int) {
 		words, features := &scratch[worker].words, &scratch[worker].features
 		for i := lo; i < hi; i++ {
-			ends := s.ends[s.setting.place(s.sample[i].Node)]
+			ends := *endings[s.sample[i].Node]
 			for _, end := range ends {
 				held := s.words[end.place]
 				for _, word := range held {

@@ -95,10 +95,16 @@ func MergeWalkers(walkers []Walkers) []Walkers {
 // survey walks from every sampled node, and tells a Survey where the walkers ended.
 func (p *People) survey() *Survey {
 	s, length := p.Setting, p.Setting.WalkHops(int64(p.Edges()))
+	sampled := make([]bool, p.Nodes())
+	parallel.For(len(sampled), 1<<12, func(_, lo, hi int) {
+		for v := lo; v < hi; v++ {
+			sampled[v] = s.Sampled(int32(v))
+		}
+	})
 	var origins []int32
-	for v := range int32(p.Nodes()) {
-		if s.Sampled(v) {
-			origins = append(origins, v)
+	for v, is := range sampled {
+		if is {
+			origins = append(origins, int32(v))
 		}
 	}
 	ends := make([][]stop, len(origins))
@@ -126,7 +132,7 @@ func (p *People) survey() *Survey {
 	}
 	survey := NewSurvey(s, p.vocabulary)
 	for v := range int32(p.Nodes()) {
-		if here := arrived[firsts[v]:firsts[v+1]]; len(here) > 0 || s.Sampled(v) {
+		if here := arrived[firsts[v]:firsts[v+1]]; len(here) > 0 || sampled[v] {
 			survey.Add(Visit{v, p.Degree(v), p.givenTo(v), p.wordsOf(v), here})
 		}
 	}

@@ -24,12 +24,11 @@ func main() {
 func run(s geosim.Setting, in *record.Reader, out *record.Writer) error {
 	vocabulary, lists := geosim.NewVocabulary(wordnet.Load()), geosim.Lists{Setting: s}
 	survey := geosim.NewSurvey(s, vocabulary)
-	var visit geosim.Visit
 	sampled := 0
 	for in.Next() {
-		visit = geosim.Visit{
+		visit := geosim.Visit{
 			Node: s.CheckNode(in, in.Node()), Degree: int(in.Node()), Given: int32(min(in.Int(), int64(s.K-1))),
-			Words: vocabulary.Words(nil, in.Text()), Walkers: lists.ReadWalkers(in, visit.Walkers[:0]),
+			Words: vocabulary.Words(nil, in.Text()), Walkers: lists.ReadWalkers(in, nil),
 		}
 		if survey.Add(visit); s.Sampled(visit.Node) {
 			sampled++
