@@ -8,59 +8,96 @@ import (
 	"github.com/coterie-graph/coterie/internal/parallel"
 )
 
-// bisect cuts in two each community that is better so: moving single nodes cannot part two
-// groups that once took the same label. It returns the parts, numbered from 0, and their count.
-func bisect(n *mapequation.Network, p partition) ([]int32, int) {
+// bisect cuts communities in two, and the halves again, wherever that shortens the code:
+// moving single nodes cannot part two groups that once took the same label. It takes over
+// p's labels, and also returns how many nodes it moved.
+func bisect(n *mapequation.Network, p partition) (_ partition, moved int64) {
 	var enter int64
 	for _, flow := range p.modules {
 		enter += flow.Enter
 	}
-	groups, parts := contract.Group(p.labels, len(p.modules)), make([]int32, n.Nodes())
-	bisectors := make([]*bisector, parallel.Workers())
+	bisectors, places := make([]*bisector, parallel.Workers()), make([]int32, n.Nodes())
 	for worker := range bisectors {
-		bisectors[worker] = &bisector{Network: n, partition: p, parts: parts, index: newIndex(enter)}
+		bisectors[worker] = &bisector{Network: n, labels: p.labels, places: places, index: newIndex(enter)}
 	}
-	parallel.For(groups.Len(), n.Grain(groups.Len()), func(worker, lo, hi int) {
-		for c := lo; c < hi; c++ {
-			bisectors[worker].cut(groups.Members(c), p.modules[c])
+	p.modules = slices.Clone(p.modules)
+	for untried := contract.Singletons(len(p.modules)); len(untried) > 0; {
+		groups, halves := contract.Group(p.labels, len(p.modules)), make([]*half, len(untried))
+		parallel.For(len(untried), n.Grain(groups.Len()), func(worker, lo, hi int) {
+			for i := lo; i < hi; i++ {
+				halves[i] = bisectors[worker].cut(groups.Members(int(untried[i])), p.modules[untried[i]])
+			}
+		})
+		var next []int32
+		for i, h := range halves {
+			if h == nil {
+				continue
+			}
+			old, fresh := untried[i], int32(len(p.modules))
+			for _, v := range h.members {
+				p.labels[v] = fresh
+			}
+			p.modules[old] = p.modules[old].Minus(h.flow, h.border)
+			p.modules, next, moved = append(p.modules, h.flow), append(next, old, fresh), moved+int64(len(h.members))
 		}
-	})
-	return parts, contract.Relabel(parts)
+		untried = next
+	}
+	return p, moved
 }
 
-// bisector cuts one community at a time. Meanwhile a member is known by its position.
+// half is one side of a community.
+type half struct {
+	members []int32
+	flow    mapequation.Module
+	border  int64 // the weight of its links to the other side
+}
+
+// bisector cuts one community at a time. Meanwhile a member is known by its place among them.
 type bisector struct {
 	*mapequation.Network
-	partition
-	parts []int32
-	index index
+	labels, places []int32
+	index          index
 
 	inner contract.Graph // the links within the community
 	heat  []float32
-	sides []int32
+	sides []int32 // 1 for the warm side, and 0 for the other
 }
 
-func (b *bisector) cut(members []int32, whole mapequation.Module) {
+// cut returns the half that is better off apart, or nil.
+func (b *bisector) cut(members []int32, whole mapequation.Module) *half {
 	const fewest = 4 // any smaller cut is a single node's move
-	if len(members) >= fewest {
-		b.copyLinks(members)
-		if b.findSides(); b.gains(members, whole) {
-			firsts := [2]int{slices.Index(b.sides, 0), slices.Index(b.sides, 1)}
-			for i, v := range members {
-				b.parts[v] = members[firsts[b.sides[i]]]
-			}
-			return
+	if len(members) < fewest {
+		return nil
+	}
+	b.copyLinks(members)
+	// Heat evens out fast on either side of a bottleneck, but slowly across it. So whichever
+	// member is warmed first, the coldest then lies well within one side.
+	b.warm(0, 2)
+	b.warm(int32(slices.Index(b.heat, slices.Min(b.heat))), 3)
+	b.takeSides()
+
+	var h half
+	for i, v := range members {
+		if b.sides[i] == 1 {
+			inside := b.inner.WeightTo(int32(i), b.sides, 1)
+			h.flow, h.border = h.flow.Plus(b.Flows[v].Within(inside), 0), h.border+b.inner.Strength(int32(i))-inside
 		}
 	}
-	for _, v := range members {
-		b.parts[v] = members[0]
+	if h.flow.Cost()+whole.Minus(h.flow, h.border).Cost()+b.index.growth(h.border) >= whole.Cost()-slight(whole) {
+		return nil
 	}
+	for i, v := range members {
+		if b.sides[i] == 1 {
+			h.members = append(h.members, v)
+		}
+	}
+	return new(h)
 }
 
 func (b *bisector) copyLinks(members []int32) {
 	links := 0
 	for i, v := range members {
-		b.parts[v] = int32(i)
+		b.places[v] = int32(i)
 		links += len(b.Neighbours(v))
 	}
 	g, labels, own := &b.inner, b.labels, b.labels[members[0]]
@@ -80,51 +117,51 @@ func (b *bisector) copyLinks(members []int32) {
 		g.Offsets = append(g.Offsets, kept)
 	}
 	for link, u := range g.Targets[:kept] {
-		g.Targets[link] = b.parts[u]
+		g.Targets[link] = b.places[u]
 	}
 }
 
-// findSides warms one member and lets the heat spread. It evens out fast on either side of a
-// bottleneck, but slowly across it, so the members above the mean are those of one side.
-func (b *bisector) findSides() {
-	const sweeps = 3
+// warm heats the neighbours of one member, and then lets each member take the mean of its neighbours' heat.
+func (b *bisector) warm(source int32, sweeps int) {
 	g := &b.inner
 	heat := slices.Grow(b.heat[:0], g.Nodes())[:g.Nodes()]
 	clear(heat)
-	heat[len(heat)-1] = 1
+	for _, u := range g.Neighbours(source) {
+		heat[u] = 1
+	}
 	for range sweeps {
 		for v := range heat {
-			var sum, total float32
+			var sum float32
 			for link := g.Offsets[v]; link < g.Offsets[v+1]; link++ {
-				weight := float32(g.Weight(link))
-				sum, total = sum+float32(weight*heat[g.Targets[link]]), total+weight
+				sum += float32(float32(g.Weight(link)) * heat[g.Targets[link]])
 			}
-			heat[v] = sum / max(total, 1)
+			heat[v] = sum / float32(max(g.Strength(int32(v)), 1))
 		}
 	}
+	b.heat = heat
+}
+
+// takeSides parts the members at the mean heat, and lets each follow most of its links.
+func (b *bisector) takeSides() {
+	const sweeps = 2
 	var sum float64
-	for _, h := range heat {
+	for _, h := range b.heat {
 		sum += float64(h)
 	}
-	b.heat, b.sides = heat, b.sides[:0]
-	for _, h := range heat {
-		var side int32
-		if float64(h) > sum/float64(len(heat)) {
-			side = 1
+	b.sides = b.sides[:0]
+	for _, h := range b.heat {
+		b.sides = append(b.sides, bit(float64(h) > sum/float64(len(b.heat))))
+	}
+	for range sweeps {
+		for v := range int32(len(b.sides)) {
+			b.sides[v] = bit(2*b.inner.WeightTo(v, b.sides, 1) > b.inner.Strength(v))
 		}
-		b.sides = append(b.sides, side)
 	}
 }
 
-// gains reports whether the two sides have a shorter code than the whole.
-func (b *bisector) gains(members []int32, whole mapequation.Module) bool {
-	var warm mapequation.Module
-	var cut int64
-	for i, v := range members {
-		if b.sides[i] == 1 {
-			inside := b.inner.WeightTo(int32(i), b.sides, 1)
-			warm, cut = warm.Plus(b.Flows[v].Within(inside), 0), cut+b.inner.Strength(int32(i))-inside
-		}
+func bit(set bool) int32 {
+	if set {
+		return 1
 	}
-	return warm.Cost()+whole.Minus(warm, cut).Cost()+b.index.growth(cut) < whole.Cost()
+	return 0
 }

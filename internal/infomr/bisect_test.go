@@ -33,12 +33,13 @@ func TestBisectPartsJoinedCliquesAndLeavesSingleOnes(t *testing.T) {
 	const size = 8
 	n := ringOfCliques(7, size)
 	var labels, want []int32
-	for clique, label := range []int32{0, 0, 1, 2, 2, 3, 4} {
+	for clique, label := range []int32{0, 0, 1, 2, 2, 2, 3} {
 		labels, want = append(labels, slices.Repeat([]int32{label}, size)...), append(want, slices.Repeat([]int32{int32(clique)}, size)...)
 	}
-	parts, count := bisect(n, partition{labels, n.Modules(labels, 5)})
-	assert.Equal(t, want, parts)
-	assert.Equal(t, 7, count)
+	p, moved := bisect(n, partition{labels, n.Modules(labels, 4)})
+	assert.Equal(t, 7, contract.Relabel(p.labels))
+	assert.Equal(t, want, p.labels)
+	assert.GreaterOrEqual(t, moved, int64(3*size))
 }
 
 func TestBisectOnlyShortensTheCode(t *testing.T) {
@@ -50,12 +51,10 @@ func TestBisectOnlyShortensTheCode(t *testing.T) {
 			labels[v] = int32(seeded.Source(seed).Below(uint64(v), 12))
 		}
 		communities := contract.Relabel(labels)
-		parts, count := bisect(n, partition{labels, n.Modules(labels, communities)})
-		for v, part := range parts {
-			require.Equal(t, labels[slices.Index(parts, part)], labels[v], "seed %d: a part spans communities", seed)
-		}
-		require.LessOrEqual(t, n.Codelength(parts, count), n.Codelength(labels, communities), "seed %d", seed)
-		cuts += count - communities
+		p, _ := bisect(n, partition{slices.Clone(labels), n.Modules(labels, communities)})
+		require.Equal(t, n.Modules(p.labels, len(p.modules)), p.modules, "seed %d", seed)
+		require.LessOrEqual(t, n.Length(p.modules), n.Codelength(labels, communities), "seed %d", seed)
+		cuts += len(p.modules) - communities
 	}
 	assert.Greater(t, cuts, 40)
 }

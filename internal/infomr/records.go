@@ -37,17 +37,10 @@ const (
 	Overflow       = "overflow"
 )
 
-func bit(b bool) int64 {
-	if b {
-		return 1
-	}
-	return 0
-}
-
 // Write writes a SummaryFormat line.
 func (s Summary) Write(w *record.Writer) {
-	w.Summary("search").Float(s.Codelength).Float(s.OneCommunity).Int(int64(s.Rounds)).Int(bit(s.Converged)).
-		Int(int64(s.Walk.Rounds)).Int(bit(s.Walk.Converged)).End()
+	w.Summary("search").Float(s.Codelength).Float(s.OneCommunity).Int(int64(s.Rounds)).Bool(s.Converged).
+		Int(int64(s.Walk.Rounds)).Bool(s.Walk.Converged).End()
 }
 
 // ReadSummary reads the SummaryFormat line of a job. A graph without nodes has none.

@@ -94,7 +94,17 @@ func (t *trial) regroup(n *mapequation.Network, p partition, seed seeded.Source)
 	if len(p.modules) == n.Nodes() {
 		return p
 	}
-	groups, count := t.parts(n, p, seed.Derive(1))
+	movesBelow := t.moves
+	groups, count := p.labels, len(p.modules)
+	// In a dense graph single nodes rarely go astray, and small parts would keep nearly all the links.
+	const sparse = 12 // mean degree
+	if t.pass == 1 && len(n.Targets) > sparse*n.Nodes() {
+		var moved int64
+		p, moved = bisect(n, p)
+		count, t.moves = len(p.modules), t.moves+moved
+	} else if parts, found := refine(n, p, seed.Derive(1)); 10*(n.Nodes()-found) > n.Nodes()-count {
+		groups, count = parts, found
+	}
 	start := partition{make([]int32, count), p.modules}
 	for v, group := range groups {
 		start.labels[group] = p.labels[v]
@@ -102,7 +112,6 @@ func (t *trial) regroup(n *mapequation.Network, p partition, seed seeded.Source)
 	if len(n.Targets) >= large {
 		runtime.GC() // or gigabytes of garbage would stay until the heap had doubled
 	}
-	movesBelow := t.moves
 	coarse := t.climb(n.Contract(groups, count), start, seed.Derive(2))
 	for v, group := range groups {
 		p.labels[v] = coarse.labels[group]
@@ -112,19 +121,6 @@ func (t *trial) regroup(n *mapequation.Network, p partition, seed seeded.Source)
 		p, _ = t.move(n, p, seed.Derive(3))
 	}
 	return p
-}
-
-// parts returns the groups of nodes that the next level moves, and their count.
-func (t *trial) parts(n *mapequation.Network, p partition, seed seeded.Source) ([]int32, int) {
-	// In a dense graph single nodes rarely go astray, and small parts would keep nearly all the links.
-	const sparse = 12 // mean degree
-	if t.pass == 1 && len(n.Targets) > sparse*n.Nodes() {
-		return bisect(n, p)
-	}
-	if parts, count := refine(n, p, seed); 10*(n.Nodes()-count) > n.Nodes()-len(p.modules) {
-		return parts, count
-	}
-	return p.labels, len(p.modules)
 }
 
 func (t *trial) move(n *mapequation.Network, p partition, seed seeded.Source) (moved partition, gain float64) {
