@@ -1,6 +1,7 @@
 package infomr
 
 import (
+	"math"
 	"slices"
 
 	"github.com/coterie-graph/coterie/internal/contract"
@@ -72,8 +73,9 @@ func (b *bisector) cut(members []int32, whole mapequation.Module) *half {
 	b.copyLinks(members)
 	// Heat evens out fast on either side of a bottleneck, but slowly across it. So whichever
 	// member is warmed first, the coldest then lies well within one side.
-	b.warm(0, 2)
-	b.warm(int32(slices.Index(b.heat, slices.Min(b.heat))), 3)
+	b.heat = append(b.heat[:0], make([]float32, len(members))...)
+	b.warm(b.coldest(), 2)
+	b.warm(b.coldest(), 3)
 	b.takeSides()
 
 	var h half
@@ -121,10 +123,20 @@ func (b *bisector) copyLinks(members []int32) {
 	}
 }
 
+// coldest passes over members with no link inside, which could warm nobody.
+func (b *bisector) coldest() (member int32) {
+	least := float32(math.Inf(1))
+	for v, heat := range b.heat {
+		if heat < least && len(b.inner.Neighbours(int32(v))) > 0 {
+			member, least = int32(v), heat
+		}
+	}
+	return member
+}
+
 // warm heats the neighbours of one member, and then lets each member take the mean of its neighbours' heat.
 func (b *bisector) warm(source int32, sweeps int) {
-	g := &b.inner
-	heat := slices.Grow(b.heat[:0], g.Nodes())[:g.Nodes()]
+	g, heat := &b.inner, b.heat
 	clear(heat)
 	for _, u := range g.Neighbours(source) {
 		heat[u] = 1
@@ -138,7 +150,6 @@ func (b *bisector) warm(source int32, sweeps int) {
 			heat[v] = sum / float32(max(g.Strength(int32(v)), 1))
 		}
 	}
-	b.heat = heat
 }
 
 // takeSides parts the members at the mean heat, and lets each follow most of its links.

@@ -42,6 +42,19 @@ func TestBisectPartsJoinedCliquesAndLeavesSingleOnes(t *testing.T) {
 	assert.GreaterOrEqual(t, moved, int64(3*size))
 }
 
+func TestAStrayMemberDoesNotKeepCliquesTogether(t *testing.T) {
+	const size = 8
+	n := ringOfCliques(7, size)
+	labels := make([]int32, n.Nodes())
+	for v := range labels {
+		labels[v] = int32(v / size)
+	}
+	copy(labels[3*size:], slices.Repeat([]int32{2}, size))
+	labels[1] = 2
+	p, _ := bisect(n, partition{labels, n.Modules(labels, 7)})
+	assert.NotEqual(t, p.labels[2*size], p.labels[3*size])
+}
+
 func TestBisectOnlyShortensTheCode(t *testing.T) {
 	cuts := 0
 	for seed := range uint64(40) {
