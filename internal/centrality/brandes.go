@@ -11,9 +11,11 @@ import (
 const (
 	// mostPaths is the highest path count that a batch trusts to a float64.
 	mostPaths = 0x1p900
-	// laneBytes is the memory that a thread may spend on more than leastLanes sources at once.
-	laneBytes  = 128 << 20
-	leastLanes = 8
+	// A thread may spend laneBytes on more than leastLanes sources at once, or its share of
+	// laneBytesPerLink, which is at most half.
+	laneBytes        = 128 << 20
+	laneBytesPerLink = 56
+	leastLanes       = 8
 )
 
 // Search searches from the sources for whose nodes mine is true, and returns each node's Sums.
@@ -24,8 +26,8 @@ func (p *Plan) Search(mine func(node int32) bool) func(node int32) Sums {
 			sources = append(sources, s)
 		}
 	}
-	lanes := hops.Width
-	for lanes > leastLanes && (8*lanes*len(p.classes) > laneBytes || lanes*parallel.Workers() > len(sources)) {
+	lanes, room := hops.Width, max(laneBytes, laneBytesPerLink*len(p.core.Targets)/max(2, parallel.Workers()))
+	for lanes > leastLanes && (8*lanes*len(p.classes) > room || lanes*parallel.Workers() > len(sources)) {
 		lanes /= 2
 	}
 	batches := make([]*batch, parallel.Workers())

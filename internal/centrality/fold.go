@@ -2,6 +2,7 @@ package centrality
 
 import (
 	"github.com/coterie-graph/coterie/internal/graph"
+	"github.com/coterie-graph/coterie/internal/hugepage"
 	"github.com/coterie-graph/coterie/internal/parallel"
 	"github.com/coterie-graph/coterie/internal/seeded"
 )
@@ -125,7 +126,7 @@ func renumber(g *graph.Graph, firstTwins, starts []int32) (core *graph.Graph, no
 			offsets = append(offsets, end)
 		}
 	}
-	targets := make([]int32, offsets[len(nodes)+1])
+	targets := hugepage.Make[int32](offsets[len(nodes)+1])
 	for c, v := range nodes {
 		for _, u := range g.Neighbours(v) {
 			if row := numbers[u]; row != absent {

@@ -42,6 +42,18 @@ func TestContractAddsUpLinksAlikeOnAnyThreads(t *testing.T) {
 	}
 }
 
+func TestArrangeKeepsEveryLinkAndGathersEachCommunity(t *testing.T) {
+	for seed := range uint64(20) {
+		size, count := 1+int(seed*seed*seed), 1+int(seed)
+		g := contract.From(testkit.RandomGraph(seed, size, 3*size, graph.Kind{Weighted: seed%2 == 0}))
+		labels := testkit.RandomLabels(seed, size, count)
+		arranged, nodes := g.Arrange(contract.Group(labels, count))
+		require.Equal(t, contract.Singletons(size), slices.Sorted(slices.Values(nodes)))
+		require.Equal(t, between(g, contract.Singletons(size)), between(arranged, nodes))
+		require.True(t, slices.IsSortedFunc(nodes, func(a, b int32) int { return int(labels[a] - labels[b]) }))
+	}
+}
+
 func TestSplitFindsTheComponentsOfInnerLinks(t *testing.T) {
 	for seed := range uint64(40) {
 		nodes := 1 + int(seed*seed)

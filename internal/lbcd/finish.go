@@ -56,9 +56,14 @@ func (f *Finisher) Try(course Course, assignments *Assignments) *Trial {
 		return t
 	}
 	contract.Relabel(t.labels)
-	var converged bool
-	t.Score, converged = f.level.climb(t.labels, seeded.Source(f.options.Seed).Derive(t.Radius), f.options.MaxRounds)
-	t.Converged = t.Converged && converged
+	if f.level.large() {
+		f.level.move(t.labels, 1) // the better the communities, the more arranging by them helps
+	}
+	f.level.arranged(t.labels, func(l *level, labels []int32) {
+		var converged bool
+		t.Score, converged = l.climb(labels, seeded.Source(f.options.Seed).Derive(t.Radius), f.options.MaxRounds)
+		t.Converged = t.Converged && converged
+	})
 	return t
 }
 
@@ -85,7 +90,7 @@ func (f *Finisher) Finish(t *Trial) *Found {
 	if f.options.Paper {
 		found.cover, found.EQ, found.Overlap = t.assignments.cover(), t.Score, f.options.paperOverlap()
 	} else {
-		found.labels, found.Resolution = f.level.finest(t.labels, ^seeded.Source(f.options.Seed))
+		f.level.arranged(found.labels, func(l *level, labels []int32) { found.Resolution = l.finest(labels, ^seeded.Source(f.options.Seed)) })
 		f.options.overlap(f.g, f.level, found)
 	}
 	found.heads = heads(found.labels, f.g.Nodes(), f.standings, t.assignments.leaders)

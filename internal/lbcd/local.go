@@ -1,6 +1,7 @@
 package lbcd
 
 import (
+	"runtime"
 	"sync"
 
 	"github.com/coterie-graph/coterie/internal/centrality"
@@ -16,7 +17,9 @@ const grain = 1 << 9
 // Run finds the communities of an undirected graph in memory.
 func Run(g *graph.Graph, o Options, log *progress.Log) (*result.Outcome, error) {
 	log.Stage("centrality")
-	found := o.Find(g, centrality.Of(g, o.Sampling(g.Nodes(), Effort)), log)
+	measures := centrality.Of(g, o.Sampling(g.Nodes(), Effort))
+	runtime.GC() // or the heap would grow to twice the size of the path counts first
+	found := o.Find(g, measures, log)
 	return o.Outcome(g.Nodes(), found.Totals, found.Places)
 }
 

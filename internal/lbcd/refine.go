@@ -5,6 +5,8 @@ import (
 	"slices"
 	"sync/atomic"
 
+	"github.com/coterie-graph/coterie/internal/contract"
+	"github.com/coterie-graph/coterie/internal/hugepage"
 	"github.com/coterie-graph/coterie/internal/parallel"
 	"github.com/coterie-graph/coterie/internal/seeded"
 )
@@ -48,11 +50,31 @@ func (l *level) fit(labels []int32) fit {
 	return f
 }
 
+func (l *level) large() bool { return l.Nodes() > smallGraph }
+
+// arranged lets search change labels. On a large graph, which would keep it waiting for memory,
+// search gets a copy of the level in which each community's nodes lie together.
+func (l *level) arranged(labels []int32, search func(l *level, labels []int32)) {
+	if !l.large() {
+		search(l, labels)
+		return
+	}
+	g, nodes := l.Arrange(contract.Group(labels, contract.Relabel(labels)))
+	arranged := hugepage.Make[int32](len(nodes))
+	for i, v := range nodes {
+		arranged[i] = labels[v]
+	}
+	search(newLevel(g), arranged)
+	for i, v := range nodes {
+		labels[v] = arranged[i]
+	}
+}
+
 // climb improves labels while their modularity rises, and returns it. A large graph stops once
 // the gain is slight; a small one can afford some rounds that gain nothing.
 func (l *level) climb(labels []int32, random seeded.Source, maxRounds int) (modularity float64, converged bool) {
 	slight, patience := 0.005, 1
-	if l.Nodes() <= smallGraph {
+	if !l.large() {
 		slight, patience = 1e-4, 4
 	}
 	modularity = l.fit(labels).modularity()
@@ -71,20 +93,21 @@ func (l *level) climb(labels []int32, random seeded.Source, maxRounds int) (modu
 // finest undoes modularity's habit of joining small communities (Fortunato and Barthélemy
 // 2007). It raises the resolution, by powers of two, toward the one that the partition itself
 // suggests, as far as finerCost allows. Every community that it returns is connected.
-func (l *level) finest(labels []int32, random seeded.Source) (finest []int32, resolution float64) {
+func (l *level) finest(labels []int32, random seeded.Source) (resolution float64) {
 	current := l.fit(labels)
 	floor := (1 - finerCost) * current.modularity()
 	for reached, refused := 0, math.MaxInt32; ; {
 		power := min(math.Ilogb(current.resolution()), (reached+refused)/2)
 		if power <= reached {
 			l.Split(labels)
-			return labels, math.Ldexp(1, reached)
+			return math.Ldexp(1, reached)
 		}
 		finer := slices.Clone(labels)
 		l.improve(finer, math.Ldexp(1, power), random.Derive(power))
 		l.move(finer, math.Ldexp(1, power))
 		if f := l.fit(finer); f.modularity() >= floor {
-			labels, current, reached = finer, f, power
+			copy(labels, finer)
+			current, reached = f, power
 		} else {
 			refused = power
 		}
