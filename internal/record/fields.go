@@ -52,10 +52,31 @@ func (r *Reader) Tag() byte {
 }
 
 // Int returns the next field as a whole number, written by Writer.Int or Writer.Key.
-func (r *Reader) Int() int64 { return r.whole(r.Text()) }
+func (r *Reader) Int() int64 {
+	if value, ok := r.shortNumber(); ok {
+		return value
+	}
+	return r.whole(r.Text())
+}
 
 // Node returns the next field as the number of a node or community.
-func (r *Reader) Node() int32 { return r.node(r.Text()) }
+func (r *Reader) Node() int32 {
+	if value, ok := r.shortNumber(); ok {
+		return int32(value)
+	}
+	return r.node(r.Text())
+}
+
+// shortNumber reads the commonest kind of field, up to nine digits, in one pass.
+func (r *Reader) shortNumber() (value int64, ok bool) {
+	rest := r.rest
+	value, n := digits(rest)
+	if n == 0 || n > 9 || n < len(rest) && rest[n] != '\t' {
+		return 0, false
+	}
+	r.rest = rest[min(n+1, len(rest)):]
+	return value, true
+}
 
 // NodeBelow is Node for a number that will index a list of the given length. It reports
 // whether the record is still sound.

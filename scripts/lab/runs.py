@@ -21,6 +21,10 @@ class Job:
     shuffle_bytes: int
     costs: list[ProgramCost]
 
+    @property
+    def kind(self) -> str:
+        return self.name.lstrip("0123456789-")
+
 
 @dataclass(frozen=True)
 class Run:

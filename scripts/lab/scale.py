@@ -114,16 +114,20 @@ def against(length: float, scores: dict[str, float]) -> list[str]:
 def hadoop(scratch: Path) -> None:
     """On Hadoop (run it under scripts/with-hadoop), with --task-edges at a quarter of the graph."""
     people = graph_for(scratch, GEOSIM, 100_000)
-    rows = []
+    rows, kinds = [], []
     for graph, arguments in [
-        (people, [*GEOSIM_PAPER, "--max-rounds", "1"]),
+        (people, GEOSIM_PAPER),
         (people, GEOSIM),
         (public(scratch, "com-dblp", "large/com-dblp.ungraph.txt.gz"), ["infomr"]),
     ]:
         local = run(graph, arguments, scratch / "local")
         jobs = run(graph, [*arguments, "--engine", "hadoop", "--task-edges", local.edges // 4], scratch / "jobs")
         rows.append(job_row(graph, arguments, jobs, local))
+        for name in dict.fromkeys(job.kind for job in jobs.jobs):
+            sizes = [job.shuffle_bytes / local.edges for job in jobs.jobs if job.kind == name]
+            kinds.append([named(arguments), name, str(len(sizes)), f"{sum(sizes):.1f}", f"{max(sizes):.1f}"])
     print_table(JOB_HEADER, rows)
+    print_table(["Command", "Job", "Count", "Bytes shuffled for each edge", "In the largest"], kinds)
 
 
 MEASUREMENTS: list[Callable[[Path], None]] = [threads, growth, largest, pipe, accuracy, hadoop]

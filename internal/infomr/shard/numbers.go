@@ -5,35 +5,50 @@ package shard
 type Numbers struct {
 	IDs   []int32 // by number
 	cells []cell  // a power of two, at most half of them used
+	// low holds the ids below len(cells) by position. A task that meets much of the graph finds
+	// them all here, in a fraction of the cache.
+	low []int32
 }
 
 type cell struct {
-	id, number int32 // the number is from 1, and 0 in an unused cell
+	id, number int32 // numbers are from 1, here and in low, and 0 where unused
 }
 
 // Of returns the number of id, which is the next one if id is new.
 func (n *Numbers) Of(id int32) int32 {
 	if 2*len(n.IDs) >= len(n.cells) {
-		n.cells = make([]cell, max(16, 2*len(n.cells)))
+		size := max(16, 2*len(n.cells))
+		n.cells, n.low = make([]cell, size), make([]int32, size)
 		for number, known := range n.IDs {
-			*n.cell(known) = cell{known, int32(number + 1)}
+			*n.place(known) = int32(number + 1)
 		}
 	}
-	c := n.cell(id)
-	if c.number == 0 {
+	number := n.place(id)
+	if *number == 0 {
 		n.IDs = append(n.IDs, id)
-		*c = cell{id, int32(len(n.IDs))}
+		*number = int32(len(n.IDs))
 	}
-	return c.number - 1
+	return *number - 1
 }
 
 // Find returns the number of id, if it has one.
 func (n *Numbers) Find(id int32) (number int32, known bool) {
-	if len(n.cells) == 0 {
-		return 0, false
+	if int(id) < len(n.low) {
+		number = n.low[id]
+	} else if len(n.cells) > 0 {
+		number = n.cell(id).number
 	}
-	number = n.cell(id).number - 1
-	return number, number >= 0
+	return number - 1, number > 0
+}
+
+// place returns where the number of id belongs.
+func (n *Numbers) place(id int32) *int32 {
+	if int(id) < len(n.low) {
+		return &n.low[id]
+	}
+	c := n.cell(id)
+	c.id = id
+	return &c.number
 }
 
 func (n *Numbers) cell(id int32) *cell {

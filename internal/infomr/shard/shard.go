@@ -143,11 +143,26 @@ func (s *Shard) scan(state string, tag byte, read func(module int32, r *record.R
 
 // Totals returns the whole flow of each of the shard's modules, as the last state has it.
 func (l *Loader) Totals(s *Shard) ([]mapequation.Module, error) {
-	totals := make([]mapequation.Module, len(s.Modules.IDs))
-	return totals, s.scan(l.states[len(l.states)-1], ModuleTag, func(module int32, r *record.Reader) {
+	type share struct {
+		module int32
+		flow   mapequation.Module
+	}
+	// Shares are added in batches, apart from the parsing, so that their cache misses overlap.
+	totals, batch := make([]mapequation.Module, len(s.Modules.IDs)), make([]share, 0, 256)
+	add := func() {
+		for _, share := range batch {
+			totals[share.module] = totals[share.module].Plus(share.flow, 0)
+		}
+		batch = batch[:0]
+	}
+	err := s.scan(l.states[len(l.states)-1], ModuleTag, func(module int32, r *record.Reader) {
 		ReadFlow(r)
-		totals[module] = totals[module].Plus(ReadFlow(r), 0)
+		if batch = append(batch, share{module, ReadFlow(r)}); len(batch) == cap(batch) {
+			add()
+		}
 	})
+	add()
+	return totals, err
 }
 
 // Each hands all the rows of in to use, shard by shard.

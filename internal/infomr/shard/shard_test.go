@@ -65,6 +65,7 @@ func TestNumbersAgreeWithAMap(t *testing.T) {
 	var numbers Numbers
 	want := map[int32]int32{}
 	for _, id := range testkit.RandomLabels(1, 3000, 2000) {
+		id <<= id % 2 * 19 // both among the low ids and far beyond
 		_, found := numbers.Find(id)
 		_, known := want[id]
 		require.Equal(t, known, found)
