@@ -3,6 +3,7 @@ package sweep
 import (
 	"image/color"
 	"io"
+	"math"
 	"slices"
 	"strconv"
 
@@ -26,7 +27,9 @@ const (
 	chartHeight = 9 * vg.Centimeter
 	margin      = 3 * vg.Millimeter
 	// Up to so many values of x get a tick each.
-	mostTicks = 12
+	mostTicks = 20
+	// Text is measured in Liberation Sans. A viewer without it may draw so much wider.
+	fontSlack = 1.3
 )
 
 // draw writes the chart as SVG, with the legend beside it where it hides no line.
@@ -38,6 +41,7 @@ func (c *chart) draw(w io.Writer) error {
 	grid.Vertical.Color, grid.Horizontal.Color = nil, color.Gray{Y: 225}
 	p.Add(grid)
 	legend.Top, legend.Left, legend.YOffs, legend.TextStyle.Font.Size = true, true, -2*margin, 10
+	legend.Padding = 2
 	var ticks plot.ConstantTicks
 	for i, s := range c.series {
 		var xys plotter.XYs
@@ -57,6 +61,7 @@ func (c *chart) draw(w io.Writer) error {
 			legend.Add(s.name, line, dots)
 		}
 	}
+	p.X.Tick.Marker, p.Y.Tick.Marker = plot.TickerFunc(roundTicks), plot.TickerFunc(roundTicks)
 	if len(ticks) <= mostTicks {
 		p.X.Tick.Marker = ticks
 	}
@@ -65,6 +70,7 @@ func (c *chart) draw(w io.Writer) error {
 	}
 
 	key := legend.Rectangle(draw.New(vgsvg.New(chartWidth, chartHeight))).Size()
+	key.X *= fontSlack
 	image := vgsvg.New(chartWidth+key.X+2*margin, max(chartHeight, key.Y+4*margin))
 	canvas := draw.New(image)
 	canvas.SetColor(color.White)
@@ -73,4 +79,25 @@ func (c *chart) draw(w io.Writer) error {
 	legend.Draw(draw.Crop(canvas, chartWidth+margin, 0, 0, -margin))
 	_, err := image.WriteTo(w)
 	return err
+}
+
+// roundTicks labels the multiples of 1, 2 or 5 times a power of ten, three to nine of them.
+func roundTicks(low, high float64) (ticks []plot.Tick) {
+	rough := (high - low) / 8
+	power := math.Floor(math.Log10(rough))
+	step := math.Pow(10, power)
+	switch ratio := rough / step; {
+	case ratio > 5:
+		step, power = 10*step, power+1
+	case ratio > 2:
+		step *= 5
+	case ratio > 1:
+		step *= 2
+	}
+	for i := range 9 {
+		if value := (math.Ceil(low/step) + float64(i)) * step; value <= high {
+			ticks = append(ticks, plot.Tick{Value: value, Label: strconv.FormatFloat(value, 'f', max(0, -int(power)), 64)})
+		}
+	}
+	return ticks
 }
