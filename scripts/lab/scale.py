@@ -2,6 +2,7 @@
 
 import argparse
 import shutil
+import statistics
 import tempfile
 from collections.abc import Callable
 from pathlib import Path
@@ -25,13 +26,15 @@ def named(arguments: list[str]) -> str:
 
 
 def threads(scratch: Path) -> None:
-    """Compute time, without reading and writing, on one thread and on two: the best of three runs."""
+    """Compute time, without reading and writing, on one thread and on two in turn: medians of five pairs."""
     rows = []
     for arguments, nodes in [(GEOSIM_PAPER, 1_000_000), (GEOSIM, 1_000_000), (["infomr"], 1_000_000), (["lbcd"], 100_000)]:
         graph = graph_for(scratch, arguments, nodes)
-        one, two = (min(run(graph, [*arguments, "--threads", n], scratch / "result").compute_seconds for _ in range(3)) for n in (1, 2))
-        rows.append([named(arguments), graph.name, f"{one:.2f}", f"{two:.2f}", f"{one / two:.2f}×"])
-    print_table(["Command", "Graph", "One thread, s", "Two threads, s", "Speed-up"], rows)
+        pairs = [[run(graph, [*arguments, "--threads", n], scratch / "result").compute_seconds for n in (1, 2)] for _ in range(5)]
+        gains = sorted(one / two for one, two in pairs)
+        seconds = [f"{statistics.median(times):.2f}" for times in zip(*pairs, strict=True)]
+        rows.append([named(arguments), graph.name, *seconds, f"{statistics.median(gains):.2f}×", f"{gains[0]:.2f} to {gains[-1]:.2f}"])
+    print_table(["Command", "Graph", "One thread, s", "Two threads, s", "Speed-up", "Its range"], rows)
 
 
 SIZE_HEADER = ["Command", "Nodes", "Edges", "Seconds", "Of them compute", "Rounds", "Peak MB", "NMI"]
