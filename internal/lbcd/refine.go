@@ -92,7 +92,7 @@ func (l *level) climb(labels []int32, random seeded.Source, maxRounds int) (modu
 
 // finest undoes modularity's habit of joining small communities (Fortunato and Barthélemy
 // 2007). It raises the resolution, by powers of two, toward the one that the partition itself
-// suggests, as far as finerCost allows. Every community that it returns is connected.
+// suggests, as far as finerCost allows. It changes labels, and leaves every community connected.
 func (l *level) finest(labels []int32, random seeded.Source) (resolution float64) {
 	current := l.fit(labels)
 	floor := (1 - finerCost) * current.modularity()
