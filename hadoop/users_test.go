@@ -14,6 +14,7 @@ import (
 	"github.com/coterie-graph/coterie/hadoop/clustertest"
 	"github.com/coterie-graph/coterie/hadoop/dfs"
 	"github.com/coterie-graph/coterie/internal/mr/enginetest"
+	"github.com/coterie-graph/coterie/internal/store"
 	"github.com/coterie-graph/coterie/internal/testkit"
 )
 
@@ -85,4 +86,17 @@ func TestKerberosTakesUpANewTicket(t *testing.T) {
 	_, err = files.Stat("")
 	require.NoError(t, err)
 	assert.NoError(t, files.Close())
+}
+
+// Each Store fetches its own key with its first transfer, and the datanode then forgets that key.
+func TestKerberosTakesUpANewEncryptionKey(t *testing.T) {
+	clustertest.Variant(t, "dfs.block.access.token.lifetime", "1")
+	t.Parallel()
+	reading, writing, data := clustertest.Folder(t), clustertest.Folder(t), noise(100)
+	require.NoError(t, store.WriteBytes(reading, "early", data))
+	require.NoError(t, store.WriteBytes(writing, "early", data))
+	time.Sleep(80 * time.Second) // the key's minute, and the namenode's rounds of five seconds
+	requireHolds(t, reading, "early", data)
+	require.NoError(t, store.WriteBytes(writing, "late", data))
+	requireHolds(t, writing, "late", data)
 }

@@ -34,6 +34,8 @@ configure core hadoop.security.authentication=kerberos hadoop.rpc.protection=pri
 configure hdfs dfs.block.access.token.enable=true dfs.encrypt.data.transfer=true ignore.secure.ports.for.testing=true \
 	dfs.{namenode,datanode,web.authentication}.kerberos.principal="$principal" dfs.namenode.kerberos.internal.spnego.principal=HTTP/_HOST@COTERIE.TEST \
 	dfs.{namenode,datanode}.keytab.file="$keytab" dfs.web.authentication.kerberos.keytab="$keytab"
+# A data encryption key lasts about a minute, where a stock cluster's lasts most of a day.
+configure hdfs dfs.block.access.{key.update.interval=0,token.lifetime=1}
 configure yarn yarn.{resourcemanager,nodemanager}.principal="$principal" yarn.{resourcemanager,nodemanager}.keytab="$keytab"
 configure mapred mapreduce.jobhistory.principal="$principal" mapreduce.jobhistory.keytab="$keytab"
 
