@@ -1,6 +1,8 @@
 package enginetest
 
 import (
+	"encoding/base64"
+	"fmt"
 	"strings"
 
 	"github.com/coterie-graph/coterie/internal/mr/job"
@@ -29,6 +31,11 @@ var programs = Files{
 }
 
 var longValue = strings.Repeat("x", 200_000)
+
+// whole returns a line of record.WholeFormat.
+func whole(tag byte, data string) string {
+	return fmt.Sprintf("%c\t%s\n", tag, base64.StdEncoding.EncodeToString([]byte(data)))
+}
 
 // Cases is the contract of an engine. The partitions follow from the hashes in record.Partition:
 // of one key field 1 for "", 128 for "a" and 2623 for "42"; of several, 97 for "a".
@@ -81,6 +88,14 @@ var Cases = []Case{
 			"#1 --x=$HOME;* ${user.name}\tn+e0+e1+\n",
 			"#2 --x=$HOME;* ${user.name}\tn+e0+e1+\n",
 			"z\t\n#3 --x=$HOME;* ${user.name}\tn+e0+e1+\n",
+		},
+	},
+	{
+		Job:   job.Job{Name: "whole-files-keep-their-bytes", Inputs: []string{"in"}, Output: "out", Mapper: job.Run("copy"), KeyFields: 1, Mappers: 2, WholeFiles: true},
+		Files: Files{"in/a b": "x\ty\r\n\xff", "in/empty": "", "in/more": "z", "in/_SUCCESS": "hidden"},
+		Parts: []string{
+			whole('f', "a b") + whole('d', "x\ty\r\n\xff"),
+			whole('f', "empty") + whole('f', "more") + whole('d', "z"),
 		},
 	},
 	{
