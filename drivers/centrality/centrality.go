@@ -45,26 +45,26 @@ func Rank(ctx context.Context, c *chain.Chain, g ingest.Graph, sampling centrali
 	measured, err := c.Run(ctx, step)
 	if err != nil || small {
 		return func(visit func(int32, centrality.Measures, float64) error) error {
-			return c.Each(measured.Data, func(v int32, r *record.Reader) error {
+			return g.EachNode(c, measured.Data, func(v int32, r *record.Reader) error {
 				return visit(v, centrality.ReadMeasures(r), r.Float())
 			})
 		}, err
 	}
 	c.Log.Stage("PageRank")
 	ranks, err := walk.Run(ctx, c, g, pagerank.Standard)
-	return join(c, measured.Data, ranks.Data), err
+	return join(c, g, measured.Data, ranks.Data), err
 }
 
-func join(c *chain.Chain, measures, ranks chain.Data) centrality.Ranking {
+func join(c *chain.Chain, g ingest.Graph, measures, ranks chain.Data) centrality.Ranking {
 	return func(visit func(int32, centrality.Measures, float64) error) error {
 		merge, err := c.Merge(ranks)
 		if err != nil {
 			return err
 		}
-		return errors.Join(c.Each(measures, func(v int32, r *record.Reader) error {
+		return errors.Join(g.EachNode(c, measures, func(v int32, r *record.Reader) error {
 			node, rank, ok := merge.Next()
 			if !ok || node != v {
-				return fmt.Errorf("there is no PageRank for node %d", v)
+				return c.RejectFrom(ranks, fmt.Errorf("there is no PageRank for node %d", v))
 			}
 			return visit(v, centrality.ReadMeasures(r), pagerank.Fraction(rank.Int()))
 		}), merge.Close())

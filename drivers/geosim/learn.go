@@ -36,7 +36,6 @@ func (l *learning) run() (*finding.Outcome, error) {
 	} else if err := l.spread(&findings); err != nil {
 		return nil, err
 	}
-	l.graph.OfferMembers(l.people, job.Run("geosim-members-mapper"))
 	return findings.Outcome(l.setup, l.meaning, l.verdicts(findings.K)), nil
 }
 
@@ -121,19 +120,11 @@ func (l *learning) spread(findings *geosim.Findings) error {
 
 // verdicts reads the result that the last job left.
 func (l *learning) verdicts(k int) geosim.Verdicts {
+	each := l.graph.Result(l.chain, l.people, job.Run("geosim-members-mapper"))
 	return func(visit func(int32, mixture.Verdict) error) error {
-		var next int32
-		err := l.chain.Each(l.people, func(node int32, r *record.Reader) error {
-			if node != next {
-				return fmt.Errorf("the last job gave no community for node %d, or gave one twice", min(node, next))
-			}
-			next++
+		return each(func(node int32, r *record.Reader) error {
 			r.Tag()
 			return visit(node, geosim.ReadVerdict(r, k))
 		})
-		if err == nil && int(next) != l.graph.Nodes {
-			err = fmt.Errorf("the last job gave communities for %d of %d nodes", next, l.graph.Nodes)
-		}
-		return err
 	}
 }

@@ -37,7 +37,7 @@ type Graph struct {
 	Earlier      chain.Data
 	EarlierCount int
 
-	members *memberSource // what Members or OfferMembers was last given, through any copy of the Graph
+	results map[chain.Data]job.Program // what Result was given, through any copy of the Graph
 }
 
 // Staged is an input that has been checked and copied to the work folder.
@@ -182,7 +182,7 @@ func firstNumbers(summary record.Summary, ranges int) (side []byte, nodes int64,
 }
 
 func describe(built chain.Output, kind graph.Kind) (Graph, error) {
-	g := Graph{Kind: kind, Data: built.Data, HubDegree: -1, members: new(memberSource)}
+	g := Graph{Kind: kind, Data: built.Data, HubDegree: -1, results: map[chain.Data]job.Program{}}
 	err := errors.Join(
 		built.Summary.Each(numbering.Nodes, func(r *record.Reader) { g.Nodes += int(r.Int()) }),
 		built.Summary.Each(numbering.Links, func(r *record.Reader) { g.Edges += r.Int() }),
@@ -192,7 +192,8 @@ func describe(built chain.Output, kind graph.Kind) (Graph, error) {
 			g.Interested.Friendless += int(r.Int())
 		}),
 		built.Summary.Each(numbering.MaxDegree, func(r *record.Reader) {
-			if node, degree := r.Node(), int(r.Int()); degree > g.HubDegree || degree == g.HubDegree && node < g.Hub {
+			node, degree := r.Node(), int(r.Int())
+			if degree > g.HubDegree || degree == g.HubDegree && node < g.Hub {
 				g.Hub, g.HubDegree = node, degree
 			}
 		}))

@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"context"
 	"fmt"
+	"maps"
+	"slices"
 
 	"github.com/coterie-graph/coterie/internal/graph/finding"
 	"github.com/coterie-graph/coterie/internal/mr/chain"
@@ -26,35 +28,22 @@ type Remote struct {
 	members, names chain.Data
 }
 
-// memberSource is where tasks find the records that Members reads.
-type memberSource struct {
-	data   chain.Data
-	mapper job.Program // turns data into those records; none if it holds them already
-}
-
-// OfferMembers is for a method that reads its result from records of its own. It names them, and
-// the mapper by which Remote can turn them into those that Members reads.
-func (g Graph) OfferMembers(data chain.Data, mapper job.Program) {
-	if g.members != nil {
-		*g.members = memberSource{data, mapper}
-	}
-}
-
 // Remote runs the jobs that count the communities of an outcome and name their centres. It returns
-// nil if the method did not get its Members from g, or offer them.
+// nil unless the method took exactly one Result from g, since only then is the outcome's data known.
 func (g Graph) Remote(ctx context.Context, c *chain.Chain, outcome *finding.Outcome) (*Remote, error) {
-	if outcome.Members == nil || g.members == nil || g.members.data == "" || g.Nodes == 0 {
+	if outcome.Members == nil || len(g.results) != 1 || g.Nodes == 0 {
 		return nil, nil //nolint:nilnil // the driver then writes the rows
 	}
-	r := &Remote{chain: c, nodes: g.Nodes, members: g.members.data}
-	if g.members.mapper.Name != "" {
-		mapped, err := c.Run(ctx, chain.Step{Name: "result-members", Inputs: []chain.Data{r.members}, Mapper: g.members.mapper})
+	found := slices.Collect(maps.Keys(g.results))[0]
+	r := &Remote{chain: c, nodes: g.Nodes, members: found}
+	if mapper := g.results[found]; mapper.Name != "" {
+		mapped, err := c.Run(ctx, chain.Step{Name: "result-members", Inputs: []chain.Data{found}, Mapper: mapper})
 		if err != nil {
 			return nil, err
 		}
 		r.members = mapped.Data
 	}
-	if err := r.count(ctx); err != nil {
+	if err := r.count(ctx, found); err != nil {
 		return nil, err
 	}
 	named, err := c.Run(ctx, chain.Step{
@@ -78,7 +67,8 @@ func (g Graph) Remote(ctx context.Context, c *chain.Chain, outcome *finding.Outc
 	})
 }
 
-func (r *Remote) count(ctx context.Context) error {
+// count fills in the sizes. If a node is missing, a resumed run makes the method's own records again, which are in found.
+func (r *Remote) count(ctx context.Context, found chain.Data) error {
 	counted, err := r.chain.Run(ctx, chain.Step{
 		Name: "result-sizes", Inputs: []chain.Data{r.members}, Mapper: job.Run("result-sizes-mapper"), Reducer: job.Run("result-sizes-reducer"),
 	})
@@ -93,7 +83,7 @@ func (r *Remote) count(ctx context.Context) error {
 		return nil
 	})
 	if err == nil && nodes != int64(r.nodes) {
-		return r.chain.Reject(fmt.Errorf("the last job gave communities for %d of %d nodes", nodes, r.nodes))
+		return r.chain.RejectFrom(found, fmt.Errorf("the last job gave communities for %d of %d nodes", nodes, r.nodes))
 	}
 	return err
 }

@@ -66,3 +66,24 @@ func TestALostPartOfTheResultIsNoSuccess(t *testing.T) {
 		assert.NoDirExists(t, out.Locate("result"))
 	}
 }
+
+// The job that loses the node need not be the last, since others follow it with --parts.
+func TestAResumedRunRedoesTheJobThatLostANode(t *testing.T) {
+	graph := testkit.File(t, "small.tsv", "a b\nb c\nc a\nc d\nd e\ne f\nf d\n")
+	for command, victim := range map[string]string{
+		"infomr --parts":        "infomr-whole-reducer",
+		"geosim -k 2 --alpha 1": "geosim-learn-reducer",
+		"centrality":            "lbcd-centrality-reducer",
+		"lbcd":                  "lbcd-model-reducer",
+	} {
+		t.Run(command, func(t *testing.T) {
+			out := store.Disk(t.TempDir())
+			args := append(strings.Fields(command), graph, "--engine", "pipe", "--work-dir", t.TempDir(), "--resume", "-o", out.Locate("result"))
+			lossy := stagesWith(t, victim, `"$stage" "$@" | awk '!/^a?1\t/'`)
+			ran := testkit.Try(t, append(args, "--stage-dir", lossy)...)
+			require.Equal(t, 1, ran.Status, ran.Stderr)
+			require.Contains(t, ran.Stderr, "the last job")
+			testkit.Coterie(t, args...)
+		})
+	}
+}

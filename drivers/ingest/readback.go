@@ -10,26 +10,47 @@ import (
 	"github.com/coterie-graph/coterie/internal/output/result"
 )
 
-// Members reads a result from records "node  communities  [memberships]": one for each
-// node, ascending within each part file. Both lists are in the same order.
+// EachNode calls visit for the records of data, which must be one for each node. If they are not, it
+// fails, and a resumed run makes them again.
+func (g Graph) EachNode(c *chain.Chain, data chain.Data, visit func(node int32, r *record.Reader) error) error {
+	var next int32
+	err := c.Each(data, func(node int32, r *record.Reader) error {
+		if node != next {
+			return c.RejectFrom(data, fmt.Errorf("the last job gave no record for node %d, or gave one twice", min(node, next)))
+		}
+		next++
+		return visit(node, r)
+	})
+	if err == nil && int(next) != g.Nodes {
+		return c.RejectFrom(data, fmt.Errorf("the last job gave records for %d of %d nodes", next, g.Nodes))
+	}
+	return err
+}
+
+// Result returns EachNode over a method's result. The mapper turns its records into those that Members
+// reads, and is none if they are such already.
 //
-// A method must put what its last call returns into its Outcome as it is, because tasks that
-// write the rows read the same data (see Remote).
+// With --parts, tasks write the rows from that data (see Remote). So the Outcome must have the
+// communities that the records give, unchanged.
+func (g Graph) Result(c *chain.Chain, data chain.Data, mapper job.Program) func(visit func(int32, *record.Reader) error) error {
+	g.results[data] = mapper
+	return func(visit func(int32, *record.Reader) error) error { return g.EachNode(c, data, visit) }
+}
+
+// Members reads a Result from records "node  communities  [memberships]". Both lists are in the same order.
 func (g Graph) Members(c *chain.Chain, data chain.Data) finding.Members {
-	g.OfferMembers(data, job.Program{})
+	each := g.Result(c, data, job.Program{})
 	return func(visit func(int32, []finding.Share) error) error {
 		var (
-			next        int32
 			communities []int32
 			memberships []float64
 			shares      []finding.Share
 		)
-		err := c.Each(data, func(node int32, r *record.Reader) error {
+		return each(func(node int32, r *record.Reader) error {
 			communities, memberships, shares = r.Nodes(communities[:0]), r.Floats(memberships[:0]), shares[:0]
-			if node != next || len(communities) == 0 {
-				return c.Reject(fmt.Errorf("the last job gave no community for node %d, or gave one twice", min(node, next)))
+			if len(communities) == 0 {
+				return c.RejectFrom(data, fmt.Errorf("the last job gave no community for node %d", node))
 			}
-			next++
 			for i, community := range communities {
 				shares = append(shares, finding.Share{Community: community, Membership: 1})
 				if i < len(memberships) {
@@ -38,10 +59,6 @@ func (g Graph) Members(c *chain.Chain, data chain.Data) finding.Members {
 			}
 			return visit(node, shares)
 		})
-		if err == nil && int(next) != g.Nodes {
-			err = c.Reject(fmt.Errorf("the last job gave communities for %d of %d nodes", next, g.Nodes))
-		}
-		return err
 	}
 }
 

@@ -103,7 +103,7 @@ func (d *driver) result(found chain.Data, totals lbcd.Totals) (lbcd.Result, erro
 			return visit(v, &place)
 		})
 		if err == nil && count != d.g.Nodes {
-			err = fmt.Errorf("the last job placed %d of %d nodes", count, d.g.Nodes)
+			err = d.RejectFrom(found, fmt.Errorf("the last job placed %d of %d nodes", count, d.g.Nodes))
 		}
 		return err
 	}}

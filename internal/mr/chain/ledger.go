@@ -124,6 +124,15 @@ func (c *Chain) Reject(reason error) error {
 	return errors.Join(reason, c.forgetFrom(len(c.finished)))
 }
 
+// RejectFrom is Reject for data that later jobs may have followed. It takes those out too.
+func (c *Chain) RejectFrom(data Data, reason error) error {
+	d := c.data[data]
+	if d == nil {
+		return reason
+	}
+	return errors.Join(reason, c.forgetFrom(max(d.number, 1)))
+}
+
 // commit writes an entry or the manifest. If it succeeds, every later owner of the folder sees the file.
 func commit[T entry | manifest](c *Chain, file string, value T) error {
 	if err := c.claim.Check(); err != nil {
