@@ -31,6 +31,8 @@ _FORMAT_VERSION = 1  # of run.json and of PYTHON_FILE
 _ID_COLUMNS = ("node", "leader", "mean_node")
 _TEXT_COLUMNS = (*_ID_COLUMNS, "label", "path", "top_interests", "others")
 _COUNT_COLUMNS = ("community", "to_community", "size", "size_before", "joined", "left", "rank", "degree")
+# In these, an apostrophe keeps a spreadsheet from running a text as a formula, as in the program's prose.Inert.
+_GUARDED_COLUMNS, _GUARD = ("top_interests", "community", "others"), "^'(['\"]*[-=+@])"
 
 # A notebook shows the report unasked only if the run, which is repeated for it, took no longer.
 _QUICK_SECONDS = 5.0
@@ -94,13 +96,13 @@ class Run:
         for name, column in zip(read.column_names, read.columns, strict=True):
             if name in _ID_COLUMNS:
                 column = self._ids.restore(column)
+            elif name in _GUARDED_COLUMNS and column.type in (TEXT, pa.string()):
+                column = pc.replace_substring_regex(column, _GUARD, r"\1")
             elif pa.types.is_integer(column.type) and name not in _COUNT_COLUMNS:
                 column = column.cast(pa.float64(), safe=False)  # measurements that happen to be whole
             columns[name] = column
         if "top_interests" in columns:
-            # The file guards a spreadsheet from a text that looks like a formula.
-            cells = pc.replace_substring_regex(read["top_interests"], "^'([-=+@])", r"\1").to_pylist()
-            columns["top_interests"] = [cell.split("|") if cell else [] for cell in cells]
+            columns["top_interests"] = [cell.split("|") if cell else [] for cell in values_of(columns["top_interests"])]
         return columns
 
     def save(self, folder: Path, *, force: bool = False) -> None:

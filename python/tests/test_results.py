@@ -42,6 +42,14 @@ def test_the_summary_has_interests_as_lists() -> None:
         result.to_pandas("leaders")
 
 
+def test_texts_that_look_like_formulas_come_back_unguarded() -> None:
+    result = coterie.geosim(two_cliques(range(8)), interests={node: ['"=1' if node < 4 else "'=2"] for node in range(8)}, k=2, quiet=True)
+    assert sorted(row["top_interests"] for row in result.summary) == [['"=1'], ["'=2"]]
+    start = {node: "@left" if node < 4 else "=right" for node in range(8)} | {8: "+gone"}
+    changes = coterie.infomr(two_cliques(range(8)), start=start, quiet=True).to_arrow("changes").to_pylist()
+    assert {row["others"] or row["community"] for row in changes} == {"@left", "=right", "+gone"}
+
+
 def test_centrality_is_networkxs() -> None:
     graph = networkx.florentine_families_graph()
     ranks = coterie.centrality(graph).to_pandas().set_index("node")

@@ -21,19 +21,19 @@ type EdgeWishes struct {
 	Positional bool
 }
 
-// Edges says where a table has what. It is plain data, so that tasks can share one decision.
+// Edges says where a table has what.
 type Edges struct {
-	From   int `json:"from"`
-	To     int `json:"to"`
-	Weight int `json:"weight"`
-	Type   int `json:"type"` // Gephi's "Directed" or "Undirected"
+	From   int
+	To     int
+	Weight int
+	Type   int // Gephi's "Directed" or "Undirected"
 	// Node and Label describe the rows that are nodes, in a table of both nodes and edges.
-	Node    int   `json:"node"`
-	Label   int   `json:"label"`
-	Missing Marks `json:"missing,omitempty"`
-	Lists   bool  `json:"lists,omitempty"` // the cells of To are lists of neighbours
+	Node    int
+	Label   int
+	Missing Marks
+	Lists   bool // the cells of To are lists of neighbours
 	// DropPoints reads 7.0 as 7, because one end was saved as floats and the other was not.
-	DropPoints bool `json:"drop_points,omitempty"`
+	DropPoints bool
 }
 
 // Used returns the columns that have a role, with None for each role that has none.

@@ -67,10 +67,14 @@ func (s *Sample) endsByHeading(usual pair) (pair, error) {
 		return usual, nil
 	}
 	merit := func(p pair) int {
-		if s.isPeriod(p) || s.isCategories(p) {
+		switch bonded := min(1, int(s.bond(p))); {
+		case s.isPeriod(p) || s.isCategories(p):
 			return 0
+		case s.meets(p):
+			return 3 + bonded
+		default:
+			return 1 + bonded
 		}
-		return 1 + 2*count([]pair{p}, s.meets) + min(1, int(s.bond(p)))
 	}
 	best := usual
 	for _, p := range slices.Concat(bonded(s.Header, opposed), bonded(s.Header, twinned)) {
@@ -95,11 +99,10 @@ func (s *Sample) endsByHeading(usual pair) (pair, error) {
 
 // filled returns the columns that have values and, if there is a header, headings.
 func (s *Sample) filled() []int {
-	filled := s.columnsWhere(func(c int) bool {
+	return s.columnsWhere(func(c int) bool {
 		return c < maxCandidates && (s.Header == nil || table.At(s.Header, c) != "") &&
 			slices.ContainsFunc(s.Rows, func(row []string) bool { return table.At(row, c) != "" })
 	})
-	return filled
 }
 
 // couldBeEnd is false of row numbers, times, measurements and arrows.

@@ -244,5 +244,5 @@ func (s *Sample) looksMeasured(columns []int) bool {
 	repeating := count(s.Rows, func(row []string) bool {
 		return count(columns, func(c int) bool { return table.WithoutPoint(table.At(row, c)) == "0" }) > 1
 	})
-	return repeating*2 > len(s.Rows) && len(s.profile(columns[0]).distinct) > 0 && s.profile(columns[0]).distinct["0"]
+	return repeating*2 > len(s.Rows) && s.profile(columns[0]).distinct["0"]
 }

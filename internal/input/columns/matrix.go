@@ -1,6 +1,7 @@
 package columns
 
 import (
+	"math"
 	"slices"
 	"strconv"
 
@@ -38,9 +39,12 @@ func isAmount(cell string) bool {
 // IsBlank reports whether a cell among numbers says that there is none.
 func IsBlank(cell string) bool { return cell == "" || cell == "-" || cell == "." || IsUsualMark(cell) }
 
+// amountOf returns 0 for a blank, of which NaN is one.
 func amountOf(cell string) float64 {
-	x, _ := table.ParseAmount(cell)
-	return x
+	if x, _ := table.ParseAmount(cell); !math.IsNaN(x) {
+		return x
+	}
+	return 0
 }
 
 // Matrix reads the sample, from whose rows no header has been taken, as a matrix. Its Shape
@@ -58,7 +62,13 @@ func (s *Sample) Matrix() Matrix {
 	if m.Names == nil && len(rows) > 1 && (first[0] == "" || !all(first[1:], isAmount) || isWordAboveNumber(first, rows[1]) || s.namesNumbers(width)) {
 		m.Names, m.InRows, rows = first, true, rows[1:]
 	}
-	width = max(width, len(m.Names))
+	if m.Names != nil {
+		// The header decides, so that one long row cannot shift the names. R's has no cell above the names of the rows.
+		width = len(m.Names)
+		if 2*count(rows, func(row []string) bool { return len(row) > len(m.Names) }) > len(rows) {
+			width++
+		}
+	}
 	if last := width - 1; s.Kinds != nil && table.At(s.Header, last) == "__index_level_0__" {
 		m.NamesLast, m.Names, rows = true, append([]string{""}, m.Names[:last]...), slices.Clone(rows)
 		for i, row := range rows {
@@ -80,9 +90,9 @@ func (s *Sample) Matrix() Matrix {
 		m.Width--
 	}
 	if m.Names != nil {
-		m.Names = m.Names[max(0, len(m.Names)-m.Width):]
+		m.Names = m.Names[len(m.Names)-m.Width:]
 	}
-	if all(cells, func(row []string) bool { return all(row, isAmount) }) && distinct(names) && distinct(m.Names) && (m.Names == nil || len(m.Names) == m.Width) {
+	if all(cells, func(row []string) bool { return len(row) <= m.Width && all(row, isAmount) }) && distinct(names) && distinct(m.Names) {
 		m.Shape = s.shapeOf(m, names, cells)
 	}
 	return m
@@ -124,8 +134,10 @@ func (s *Sample) shapeOf(m Matrix, names []string, cells [][]string) Shape {
 		for c := range m.Width {
 			x := amountOf(table.At(row, c))
 			entries++
-			zeros += count([]float64{x}, func(x float64) bool { return x == 0 || x != x })
-			signs = signs && (x == 0 || x == 1 || x == -1 || x != x)
+			if x == 0 {
+				zeros++
+			}
+			signs = signs && (x == 0 || x == 1 || x == -1)
 		}
 	}
 	square := s.Whole && rows == m.Width || !s.Whole && rows < m.Width
@@ -146,7 +158,11 @@ func (s *Sample) shapeOf(m Matrix, names []string, cells [][]string) Shape {
 	}
 	// A row's name and two columns of 0 and 1 could be an edge to the node 0 or 1, and its weight.
 	wide := m.Width > 2 || bothNamed && !table.IsNumber(names[0])
-	counts := bothNamed && m.Width > 3 && zeros*10 >= entries*3 && !NamesEdges(m.Names) && (!table.IsNumber(names[0]) || count(cells, func(row []string) bool { return amountOf(table.At(row, 0)) == 0 })*4 >= rows && count(cells, func(row []string) bool { return amountOf(table.At(row, 1)) == 0 })*4 >= rows)
+	// A column of ends is seldom 0, unlike one of counts.
+	oftenZero := func(c int) bool {
+		return count(cells, func(row []string) bool { return amountOf(table.At(row, c)) == 0 })*4 >= rows
+	}
+	counts := bothNamed && m.Width > 3 && zeros*10 >= entries*3 && !NamesEdges(m.Names) && (!table.IsNumber(names[0]) || oftenZero(0) && oftenZero(1))
 	if wide && rows > 2 && zeros > 0 && (signs || counts) {
 		return s.twoModeOrIncidence(cells, m.Width)
 	}
@@ -177,7 +193,7 @@ func hasEmptyDiagonal(cells [][]string) bool {
 func (s *Sample) twoModeOrIncidence(cells [][]string, width int) Shape {
 	pairs := 0
 	for c := range width {
-		switch count(cells, func(row []string) bool { x := amountOf(table.At(row, c)); return x > 0 || x < 0 }) {
+		switch count(cells, func(row []string) bool { return amountOf(table.At(row, c)) != 0 }) {
 		case 0, 1:
 		case 2:
 			pairs++

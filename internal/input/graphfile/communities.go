@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/coterie-graph/coterie/internal/base/prose"
 	"github.com/coterie-graph/coterie/internal/base/usage"
 	"github.com/coterie-graph/coterie/internal/graph"
 	"github.com/coterie-graph/coterie/internal/input/columns"
@@ -208,7 +209,7 @@ func (r *communityReader) readRows(g *grid) error {
 			}
 			if r.guarded {
 				for c, cell := range cells {
-					cells[c] = unguarded(cell)
+					cells[c] = prose.Unguarded(cell)
 				}
 			}
 			if r.roles.Inverted {
@@ -307,9 +308,4 @@ func (r *communityReader) readPajekPartition(g *grid) error {
 // ReadCommunities is ReadEntries for callers that want only nodes and their communities.
 func ReadCommunities(ctx context.Context, file store.Place, form CommunityForm, visit func(id, community []byte) error) (notes []string, err error) {
 	return ReadEntries(ctx, file, CommunityOptions{Form: form}, func(e Entry) error { return visit(e.ID, e.Community) })
-}
-
-// ReadMemberships is ReadCommunities with the memberships.
-func ReadMemberships(ctx context.Context, file store.Place, form CommunityForm, visit func(id, community []byte, membership float64) error) (notes []string, err error) {
-	return ReadEntries(ctx, file, CommunityOptions{Form: form}, func(e Entry) error { return visit(e.ID, e.Community, e.Membership) })
 }

@@ -123,7 +123,7 @@ func (c *container) openFile() error {
 	})
 	if err != nil {
 		defer stored.Close()
-		return stored.Explain(err, 0)
+		return stored.Explain(err)
 	}
 	file.uses.Store(1)
 	c.file = file
@@ -159,7 +159,7 @@ func (c *container) nextSection() (section, error) {
 			c.file.release()
 			c.file = nil
 		case err != nil:
-			return next, c.file.Explain(err, 0)
+			return next, c.file.Explain(err)
 		case next.Rows > 0:
 			c.order++
 			c.file.rows += next.Rows
@@ -211,7 +211,7 @@ func (c *container) read(s section, used []int, rows int, visit func(batch) erro
 			}
 			return fill(vectors, b.rows)
 		}); err != nil {
-			return s.file.Explain(err, 0)
+			return s.file.Explain(err)
 		}
 		for i, place := range places {
 			b.vectors[i] = vectors[place]

@@ -110,7 +110,7 @@ func (d *Divided) guessLayout() bool {
 		return false
 	}
 	rows, err := s.text.Next(nil)
-	d.declared, d.FirstLine = layout.Declared, rows.Line
+	d.declared, d.FirstLine = layout.declared, rows.Line
 	d.FirstPart = slices.IndexFunc(d.Parts, func(p PartName) bool { return p.Shown == rows.File })
 	return err == nil && d.FirstPart >= 0
 }

@@ -42,14 +42,6 @@ type partMistake struct {
 	Text []byte `json:"text"`
 }
 
-// counts lists the numbers of a tally, in the order of a PartReport's.
-func (t *tally) counts() []*int {
-	return []*int{
-		&t.nodes, &t.edges, &t.selfLoops, &t.zeroWeights, &t.interests, &t.withWeight, &t.withoutWeight, &t.negatives,
-		&t.badLines, &t.hiddenRows, &t.declaredEdges, &t.matched, &t.strangers,
-	}
-}
-
 // lane returns an intake that has seen what the part's did.
 func (p PartReport) lane(file string, options *Options) *intake {
 	at := func(line int) position { return position{file, p.Index + 1, line} }
@@ -76,7 +68,7 @@ func (s *source) joinLanes() *intake {
 // PartReader reads parts of a Division.
 type PartReader struct {
 	Division
-	layout  *EdgeLayout
+	layout  *edgeLayout
 	quoted  byte
 	indexes map[string]int
 }

@@ -86,16 +86,22 @@ var adjacencyMatrixExamples = []example{
 	{name: "names of columns alone", text: "a b c\n0 1 0\n1 0 1\n0 1 0\n", want: "a: b; b: c; c", note: asMatrix},
 	{name: "R", text: "a b c\na 0 1 0\nb 1 0 0\nc 0 0 0\n", want: "a: b; b; c", note: asMatrix},
 	{name: "no names", text: "0 1 0 0\n1 0 3 0\n0 3 0 0\n0 0 0 0\n", want: "1: 2; 2: 3=3; 3; 4", note: asMatrix},
+	{name: "NaN for no link", text: "nan 2 nan 5\n2 nan 3 nan\nnan 3 nan nan\n5 nan nan nan\n", want: "1: 2=2 4=5; 2: 3=3; 3; 4", note: asMatrix},
+	{name: "a row far longer than the header", text: ",a,b\na,0,1\nb,1,0,0,1\n", options: Options{Format: Matrix}, refusal: `g:3: the row "1 0 0 1" has 4 numbers, not 2`},
 	{name: "truncated", text: "0 1 0\n1 0 1\n", options: Options{Format: Matrix}, refusal: "2 rows and 3 columns"},
 	{name: "negative", text: ",a,b,c\na,0,-2,1\nb,-2,0,0\nc,1,0,0\n", refusal: `g:2: the weight "-2" is negative`},
 }
 
 var twoModeExamples = []example{
+	{name: "one long row", text: "name,x,y\na,1,0\nb,1,1,1\nc,1,0\n", options: Options{Format: TwoMode}, refusal: "g:3: the row"},
+	{name: "a short header", text: "who,p\na,,0,1\n", options: Options{Format: TwoMode}, refusal: "g:2: the row"},
 	{name: "people and events", text: "name,x,y\na,1,0\nb,1,1\nc,1,0\n", want: "a: x; b: x y; c: x; x; y", note: asMatrix},
 	{name: "no names", text: "1 0 0\n1 1 0\n1 0 0\n0 0 1\n", want: "row-1: column-1; row-2: column-1 column-2; row-3: column-1; row-4: column-3; column-1; column-2; column-3", note: `"row-"`},
 }
 
 var incidenceExamples = []example{
+	{name: "with weights", text: ",e,f\na,3,0\nb,3,-0.5\nc,0,0.5\n", options: Options{Format: Incidence}, want: "a: b=3; b: c=0.5; c"},
+	{name: "a short header", text: ",e\na,,0,10\n", options: Options{Format: Incidence}, refusal: "g:2: the row"},
 	{name: "with signs", text: ",e,f\na,1,0\nb,-1,-1\nc,0,1\n", options: Options{Directed: true}, want: "a; b: a c; c", note: "`Format=two-mode`"},
 	{name: "three ends", text: ",e\na,1\nb,1\nc,1\n", options: Options{Format: Incidence}, refusal: `column "e" joins 3 nodes`},
 }

@@ -11,34 +11,20 @@ import (
 	"github.com/coterie-graph/coterie/internal/input/table"
 )
 
-// EdgeLayout is all that was decided about a table of edges from its first rows. It is plain
-// data, so that the parts of a text can be read by tasks that never see those rows.
-type EdgeLayout struct {
+// edgeLayout is all that was decided about a table of edges from its first rows.
+type edgeLayout struct {
 	columns.Edges
+	cutter splitter
+	header []string
+	width  int // the most cells that a row may have
 
-	// How to cut a line; see splitter.
-	Separator    byte `json:"separator"`
-	LooseNumbers bool `json:"loose_numbers,omitempty"`
-	Arrows       bool `json:"arrows,omitempty"`
-	Bracketed    bool `json:"bracketed,omitempty"`
-
-	Header  []string `json:"header,omitempty"`
-	Skipped int      `json:"skipped,omitempty"` // lines of the first part above its first row
-	Width   int      `json:"width"`             // the most cells that a row may have
-
-	Direction      direction `json:"direction,omitempty"`
-	Numbered       bool      `json:"numbered,omitempty"` // the sampled ids are numbers
-	MostlyNumbered bool      `json:"mostly_numbered,omitempty"`
-	Bipartite      bool      `json:"bipartite,omitempty"`
-	Declared       int       `json:"declared,omitempty"` // the edges in KONECT's header; 0 if not given
-	// Guarded means that ids which look like formulas have an apostrophe, as in our own CSV.
-	Guarded bool `json:"guarded,omitempty"`
-	// Typed means that the container has types, and so an empty cell is a null and no slip.
-	Typed bool `json:"typed,omitempty"`
-}
-
-func (l *EdgeLayout) splitter() splitter {
-	return splitter{separator: l.Separator, looseNumbers: l.LooseNumbers, arrows: l.Arrows, bracketed: l.Bracketed}
+	direction      direction
+	numbered       bool // the sampled ids are numbers
+	mostlyNumbered bool
+	bipartite      bool
+	declared       int  // the edges in KONECT's header; 0 if not given
+	guarded        bool // ids that look like formulas have an apostrophe, as in our own CSV
+	typed          bool // the container has types, so an empty cell is a null and no slip
 }
 
 func fitsEdge(cells []string) bool {
@@ -57,7 +43,7 @@ func (s *source) edgeSplitter(m *sample) splitter {
 }
 
 // guessEdgeLayout also moves the grid past any title and header.
-func guessEdgeLayout(g *grid) (*EdgeLayout, error) {
+func guessEdgeLayout(g *grid) (*edgeLayout, error) {
 	s, text := g.source, g.text()
 	rules := tableRules{named: columns.NamesEdges, ids: 2, header: s.options.Header, option: "Header"}
 	var headings []string // those that the options name
@@ -81,9 +67,9 @@ func guessEdgeLayout(g *grid) (*EdgeLayout, error) {
 	if g.Header != nil && len(g.Rows) == 0 && g.Whole && !g.named {
 		return nil, usage.About(s.name, "has the header %s and no edges; if that row is an edge, pass `Header=no`", show(strings.Join(g.Header, " ")))
 	}
-	l := &EdgeLayout{Typed: text == nil}
+	l := &edgeLayout{typed: text == nil}
 	if !wishes.Commented {
-		l.Header = g.Header
+		l.header = g.Header
 	}
 	var konect konectHeader
 	if text != nil {
@@ -96,54 +82,53 @@ func guessEdgeLayout(g *grid) (*EdgeLayout, error) {
 	if err := g.decided(err); err != nil {
 		return nil, err
 	}
-	l.Numbered = isNumeric(g.first, l.From) && isNumeric(g.first, l.To)
-	l.MostlyNumbered = !l.Typed && isMostlyNumeric(g.first, l.From) && isMostlyNumeric(g.first, l.To)
+	l.numbered = isNumeric(g.first, l.From) && isNumeric(g.first, l.To)
+	l.mostlyNumbered = !l.typed && isMostlyNumeric(g.first, l.From) && isMostlyNumeric(g.first, l.To)
 	l.chooseWidth(g, konect.present)
-	if l.Bipartite {
+	if l.bipartite {
 		s.note("the graph is bipartite, and each side is numbered from 1, so the ids begin with %q or %q", konectSides[0], konectSides[1])
 	}
-	if text != nil && l.Header == nil && s.options.Separator == "" && !l.Arrows {
+	if text != nil && l.header == nil && s.options.Separator == "" && !l.cutter.arrows {
 		l.noteSeparator(g, text.sample)
 	}
 	return l, nil
 }
 
-func (l *EdgeLayout) describeText(text *textBody, konect konectHeader) {
+func (l *edgeLayout) describeText(text *textBody, konect konectHeader) {
 	text.skip(text.skipped)
-	l.Separator, l.LooseNumbers, l.Arrows, l.Bracketed = text.cutter.separator, text.cutter.looseNumbers, text.cutter.arrows, text.cutter.bracketed
-	l.Skipped, l.Direction, l.Bipartite, l.Declared = text.skipped, konect.direction, konect.bipartite, konect.edges
-	l.Guarded = l.Separator == ',' && slices.Contains([]string{"source,target", "source,target,weight"}, strings.Join(l.Header, ","))
+	l.cutter, l.direction, l.bipartite, l.declared = text.cutter, konect.direction, konect.bipartite, konect.edges
+	l.guarded = l.cutter.separator == ',' && slices.Contains([]string{"source,target", "source,target,weight"}, strings.Join(l.header, ","))
 	for _, comment := range text.sample.comments {
 		if strings.HasPrefix(comment, "# Directed graph") {
-			l.Direction = directed
+			l.direction = directed
 		} else if strings.HasPrefix(comment, "# Undirected graph") {
-			l.Direction = undirected
+			l.direction = undirected
 		}
 	}
 }
 
 // noteSeparator speaks up where both spaces and a mark could part the ids.
-func (l *EdgeLayout) noteSeparator(g *grid, m *sample) {
-	switch l.Separator {
+func (l *edgeLayout) noteSeparator(g *grid, m *sample) {
+	switch l.cutter.separator {
 	case ' ':
 		if slices.ContainsFunc(append(column(g.first, l.From), column(g.first, l.To)...), func(id string) bool { return strings.ContainsAny(id, ",;|") }) {
 			g.source.note("split the rows at spaces, and kept other marks as parts of ids; `Separator` changes that")
 		}
 	case ',', ';':
-		if !l.Bracketed && all(m.split(splitter{separator: ' '}), func(r row) bool { return len(r.cells) == 2 }) && m.spacesFit(fitsEdge) && g.Width() == 2 {
-			g.source.note("split the rows at %q, and kept spaces as parts of ids; `Separator` changes that", l.Separator)
+		if !l.cutter.bracketed && all(m.split(splitter{separator: ' '}), func(r row) bool { return len(r.cells) == 2 }) && m.spacesFit(fitsEdge) && g.Width() == 2 {
+			g.source.note("split the rows at %q, and kept spaces as parts of ids; `Separator` changes that", l.cutter.separator)
 		}
 	}
 }
 
 // chooseWidth allows further columns only if most rows have them, so that two lines run
 // together, or a name with a separator in it, do not pass as an edge.
-func (l *EdgeLayout) chooseWidth(g *grid, konect bool) {
+func (l *edgeLayout) chooseWidth(g *grid, konect bool) {
 	needed := max(l.From, l.To, l.Weight) + 1
-	if l.Header != nil {
-		l.Width = max(needed, len(l.Header))
-		if l.Typed {
-			l.Width = max(l.Width, len(g.Kinds))
+	if l.header != nil {
+		l.width = max(needed, len(l.header))
+		if l.typed {
+			l.width = max(l.width, len(g.Kinds))
 		}
 		return
 	}
@@ -154,18 +139,18 @@ func (l *EdgeLayout) chooseWidth(g *grid, konect bool) {
 		}
 	}
 	slices.Sort(widths)
-	l.Width = max(needed, 3)
+	l.width = max(needed, 3)
 	if konect {
-		l.Width = max(l.Width, 4) // a weight and a time
+		l.width = max(l.width, 4) // a weight and a time
 	}
 	if len(widths) == 0 {
 		return
 	}
-	if usual := widths[(len(widths)-1)/2]; usual > l.Width {
+	if usual := widths[(len(widths)-1)/2]; usual > l.width {
 		if l.Weight >= 0 && g.Header == nil && g.source.options.Weights == "" && !strings.HasPrefix(table.At(g.Rows[0], l.Weight), "{") {
-			g.source.note("ignored what follows column %d; `Weights` picks another column, and `Format=adjacency` reads all as neighbours", l.Width)
+			g.source.note("ignored what follows column %d; `Weights` picks another column, and `Format=adjacency` reads all as neighbours", l.width)
 		}
-		l.Width = usual
+		l.width = usual
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"slices"
 
+	"github.com/coterie-graph/coterie/internal/base/prose"
 	"github.com/coterie-graph/coterie/internal/input/columns"
 	"github.com/coterie-graph/coterie/internal/input/table"
 )
@@ -30,11 +31,11 @@ func readEdgeList(s *source) error {
 }
 
 // readText reads the lines that follow the header.
-func (l *EdgeLayout) readText(s *source) error {
+func (l *edgeLayout) readText(s *source) error {
 	if err := s.eachBlock(s.lanes, func(in *intake) blockParser { return l.parser(in).block }); err != nil {
 		return err
 	}
-	return checkEdgeCount(s, l.Declared)
+	return checkEdgeCount(s, l.declared)
 }
 
 // checkEdgeCount holds the rows to what a SNAP or KONECT comment declares. Some of those
@@ -54,14 +55,15 @@ func checkEdgeCount(s *source, konectEdges int) error {
 
 // edgeParser reads rows for one lane.
 type edgeParser struct {
-	EdgeLayout
-	splitter splitter
+	edgeLayout
 	in       *intake
 	initials [256]bool // of the marks of missing values
 }
 
-func (l *EdgeLayout) parser(in *intake) *edgeParser {
-	return &edgeParser{EdgeLayout: *l, splitter: l.splitter(), in: in, initials: l.Missing.Initials()}
+func (l *edgeLayout) parser(in *intake) *edgeParser {
+	p := &edgeParser{edgeLayout: *l, in: in, initials: l.Missing.Initials()}
+	p.cutter = l.cutter.fresh()
+	return p
 }
 
 func (p *edgeParser) block(text []byte) (err error) {
@@ -98,11 +100,11 @@ func (p *edgeParser) line(line []byte) error {
 	if content := bytes.TrimSpace(line); len(content) == 0 || p.in.skipsComment(content) {
 		return nil
 	}
-	cells := p.splitter.split(line)
-	if len(cells) == 0 || repeatsHeader(cells, p.Header) {
+	cells := p.cutter.split(line)
+	if len(cells) == 0 || repeatsHeader(cells, p.header) {
 		return nil
 	}
-	if len(cells) > 2 && p.Header == nil {
+	if len(cells) > 2 && p.header == nil {
 		if end := slices.IndexFunc(cells[2:], beginsComment); end >= 0 {
 			cells = cells[:2+end]
 		}
@@ -116,15 +118,15 @@ func (p *edgeParser) row(cells [][]byte) error {
 	switch {
 	case p.Lists:
 		return p.listRow(from, to)
-	case len(cells) > 2 && p.Header == nil && bytes.HasPrefix(cells[2], []byte("{")) && bytes.HasSuffix(bytes.TrimSpace(p.in.line), []byte("}")):
+	case len(cells) > 2 && p.header == nil && bytes.HasPrefix(cells[2], []byte("{")) && bytes.HasSuffix(bytes.TrimSpace(p.in.line), []byte("}")):
 		weight = table.At(dictionaryWeight.FindSubmatch(p.in.line), 1)
-	case len(cells) > p.Width && (p.Header != nil || p.in.options.Weights != columns.NoWeights):
-		return badf("%s has %d columns, where %d are the most expected", p.in.shown(cells), len(cells), p.Width).
+	case len(cells) > p.width && (p.header != nil || p.in.options.Weights != columns.NoWeights):
+		return badf("%s has %d columns, where %d are the most expected", p.in.shown(cells), len(cells), p.width).
 			or("quote names that hold the separator, use `Format=adjacency` for lists of neighbours")
 	case len(weight) == 0 || isDigit(weight[0]) && bytes.IndexByte(weight, ',') < 0:
 	case weight[0] == '{' && weight[len(weight)-1] == '}':
 		weight = table.At(dictionaryWeight.FindSubmatch(weight), 1)
-	case p.Separator == ',' && thousands.Match(weight):
+	case p.cutter.separator == ',' && thousands.Match(weight):
 		return badf("the comma in the weight %s may mark thousands or decimals", show(weight)).or(ignoreWeights)
 	case p.lacksWeight(weight):
 		weight = nil
@@ -133,7 +135,7 @@ func (p *edgeParser) row(cells [][]byte) error {
 		return p.halfEdge(cells, from, to)
 	}
 	from, to = p.spelt(from), p.spelt(to)
-	if p.Bipartite {
+	if p.bipartite {
 		from, to = append([]byte(konectSides[0]), from...), append([]byte(konectSides[1]), to...)
 	}
 	return p.in.edge(from, to, weight, p.directionOf(cells))
@@ -153,7 +155,7 @@ func (p *edgeParser) listRow(from, list []byte) error {
 }
 
 func (p *edgeParser) isMissing(id []byte) bool {
-	return p.initials[id[0]] && p.in.isMissing(id, p.Missing, p.Numbered)
+	return p.initials[id[0]] && p.in.isMissing(id, p.Missing, p.numbered)
 }
 
 // isMissing reports whether a cell of the lane's line is one of the marks. Programs write
@@ -179,11 +181,11 @@ func (p *edgeParser) halfEdge(cells [][]byte, from, to []byte) error {
 	switch {
 	case mark != nil:
 		p.in.remark(missingEnd, mark)
-	case alone && len(from) > 0 && !p.Typed && (p.Header == nil || bytes.IndexByte(p.in.line, p.Separator) < 0):
+	case alone && len(from) > 0 && !p.typed && (p.header == nil || bytes.IndexByte(p.in.line, p.cutter.separator) < 0):
 		return p.lone(id)
-	case id != nil && !alone && totals.Match(id), id == nil && p.Header == nil:
+	case id != nil && !alone && totals.Match(id), id == nil && p.header == nil:
 		return badf("%s lacks one end of its edge", p.in.shown(cells))
-	case id == nil || !alone && !p.Typed || len(from) == 0 && !p.Typed:
+	case id == nil || !alone && !p.typed || len(from) == 0 && !p.typed:
 		p.in.remark(emptyEnd, joinCells(cells))
 	}
 	if id == nil {
@@ -198,8 +200,8 @@ func beginsComment(cell []byte) bool {
 }
 
 func (p *edgeParser) lone(id []byte) error {
-	if p.Numbered && p.in.line[0] != '"' && bytes.ContainsAny(id, " \t,;|") {
-		return badf("%s is not an edge with %q between its ends, like the other lines", show(id), p.Separator)
+	if p.numbered && p.in.line[0] != '"' && bytes.ContainsAny(id, " \t,;|") {
+		return badf("%s is not an edge with %q between its ends, like the other lines", show(id), p.cutter.separator)
 	}
 	p.in.remark(loneNode, id)
 	return p.in.node(id)
@@ -210,26 +212,15 @@ func (p *edgeParser) spelt(id []byte) []byte {
 	switch {
 	case p.DropPoints:
 		id = table.WithoutPoint(id)
-	case p.Guarded:
-		id = unguarded(id)
+	case p.guarded:
+		id = prose.Unguarded(id)
 	}
-	if hasStrayQuote(id) && !p.Typed {
+	if hasStrayQuote(id) && !p.typed {
 		p.in.remark(openQuote, id)
-	} else if p.MostlyNumbered && !table.IsInteger(id) {
+	} else if p.mostlyNumbered && !table.IsInteger(id) {
 		p.in.remarkOnID(id)
 	}
 	return id
-}
-
-// unguarded drops the apostrophe that keeps a spreadsheet from running a cell as a formula.
-func unguarded(cell []byte) []byte {
-	if len(cell) == 0 || cell[0] != '\'' {
-		return cell
-	}
-	if rest := bytes.TrimLeft(cell, "'"); len(rest) > 0 && bytes.ContainsAny(rest[:1], "=+-@") {
-		return cell[1:]
-	}
-	return cell
 }
 
 func hasStrayQuote(cell []byte) bool {
@@ -247,13 +238,13 @@ func (in *intake) remarkOnID(id []byte) {
 
 func (p *edgeParser) directionOf(cells [][]byte) direction {
 	switch kind := table.At(cells, p.Type); {
-	case p.Arrows:
-		return p.splitter.stated
+	case p.cutter.arrows:
+		return p.cutter.stated
 	case len(kind) == 0:
 	case bytes.EqualFold(kind, []byte("directed")):
 		return directed
 	case bytes.EqualFold(kind, []byte("undirected")), bytes.EqualFold(kind, []byte("mutual")):
 		return undirected
 	}
-	return p.Direction
+	return p.direction
 }

@@ -184,3 +184,10 @@ func (r *roster) undeclared() (id []byte, at position, found bool) {
 	}
 	return nil, at, false
 }
+
+// noteUndeclared tells of such nodes, in a format that allows them.
+func (r *roster) noteUndeclared(s *source, lack string) {
+	if id, at, found := r.undeclared(); found {
+		s.note("added the nodes that edges name but %s, such as %s on line %d", lack, show(id), at.line)
+	}
+}

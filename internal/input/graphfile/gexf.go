@@ -24,9 +24,7 @@ func readGEXF(s *source) error {
 	if err := r.document("gexf", "GEXF", r.part); err != nil {
 		return err
 	}
-	if id, at, found := r.roster.undeclared(); found {
-		s.note("added the nodes that edges name but no <node> declares, such as %s on line %d", show(id), at.line)
-	}
+	r.roster.noteUndeclared(s, "no <node> declares")
 	return nil
 }
 

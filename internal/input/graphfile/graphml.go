@@ -32,9 +32,7 @@ func readGraphML(s *source) error {
 	if r.graphs > 1 {
 		s.note("read only the first of its %d graphs", r.graphs)
 	}
-	if id, at, found := r.roster.undeclared(); found {
-		s.note("added the nodes that edges name but no <node> declares, such as %s on line %d", show(id), at.line)
-	}
+	r.roster.noteUndeclared(s, "no <node> declares")
 	return nil
 }
 

@@ -56,23 +56,22 @@ type tally struct {
 	stated                                          [3]bool
 }
 
+// counts lists the numbers of a tally, in the order of a PartReport's.
+func (t *tally) counts() []*int {
+	return []*int{
+		&t.nodes, &t.edges, &t.selfLoops, &t.zeroWeights, &t.interests, &t.withWeight, &t.withoutWeight, &t.negatives,
+		&t.badLines, &t.hiddenRows, &t.declaredEdges, &t.matched, &t.strangers,
+	}
+}
+
 func (t *tally) add(u tally) {
-	t.nodes += u.nodes
-	t.edges += u.edges
-	t.selfLoops += u.selfLoops
-	t.zeroWeights += u.zeroWeights
-	t.interests += u.interests
-	t.withWeight += u.withWeight
-	t.withoutWeight += u.withoutWeight
-	t.negatives += u.negatives
-	t.badLines += u.badLines
-	t.matched += u.matched
-	t.strangers += u.strangers
-	t.hiddenRows += u.hiddenRows
 	if u.declaredEdges > 0 && (t.declaredEdges == 0 || u.declaredAt.compare(t.declaredAt) < 0) {
 		t.declaredAt = u.declaredAt
 	}
-	t.declaredEdges += u.declaredEdges
+	sums := t.counts()
+	for i, count := range u.counts() {
+		*sums[i] += *count
+	}
 	for d, stated := range u.stated {
 		t.stated[d] = t.stated[d] || stated
 	}

@@ -64,7 +64,7 @@ var rExponent = regexp.MustCompile(`^\d(\.\d+)?[eE]\+\d\d$`)
 // plainSpelling drops what programs and people add to an id or change in it: capitals, a
 // leading @ or apostrophe, and the zeros, point or exponent of a whole number.
 func plainSpelling(id []byte) []byte {
-	if rest := bytes.TrimPrefix(unguarded(id), []byte("@")); len(rest) > 0 {
+	if rest := bytes.TrimPrefix(prose.Unguarded(id), []byte("@")); len(rest) > 0 {
 		id = table.WithoutPoint(rest)
 	}
 	if len(id) > 4 && id[len(id)-3] == '+' && rExponent.Match(id) {

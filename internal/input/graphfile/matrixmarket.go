@@ -128,7 +128,8 @@ func (r *matrixReader) size(line []byte) error {
 		r.prefixes = [2]string{"row-", "column-"}
 		r.source.note("the matrix is not square, so it was read as a bipartite graph whose ids begin with %q or %q", r.prefixes[0], r.prefixes[1])
 	}
-	switch r.startColumn(1); {
+	r.startColumn(1)
+	switch {
 	case !r.dense:
 		r.entries = counts[2]
 	case r.symmetry == "general":

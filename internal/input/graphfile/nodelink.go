@@ -58,8 +58,8 @@ func readNodeLink(s *source) error {
 	if err == nil {
 		err = r.adjacency.emit(r.in, false)
 	}
-	if id, at, found := r.roster.undeclared(); found && r.ids.Len() > 0 {
-		s.note("added the nodes that edges name but the list of nodes lacks, such as %s on line %d", show(id), at.line)
+	if r.ids.Len() > 0 {
+		r.roster.noteUndeclared(s, "the list of nodes lacks")
 	}
 	if err == nil && r.in.rows() == 0 && r.ids.Len() > 0 {
 		s.note(`found nodes, but no edges under "links" or "edges"`)

@@ -12,9 +12,7 @@ const decimalComma remark = "the comma in the weight %s was read as a decimal po
 
 const ignoreWeights = "ignore the weights with `Weights=none`"
 
-var (
-	groupedNumber = regexp.MustCompile(`^\d{1,3}([.,'\pZ]\d{3})+([.,]\d+)?$`)
-)
+var groupedNumber = regexp.MustCompile(`^\d{1,3}([.,'\pZ]\d{3})+([.,]\d+)?$`)
 
 // weight returns text as the weight of an edge.
 func (in *intake) weight(text []byte) (float64, error) {

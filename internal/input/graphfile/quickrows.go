@@ -14,8 +14,8 @@ import (
 // those without cutting them into cells, and leaves every other row to edgeParser.line.
 
 func (p *edgeParser) allowsQuickRows() bool {
-	return p.From == 0 && p.To == 1 && !p.Bipartite && !p.Arrows && !p.Lists && (p.Direction != undirected || !p.in.options.Directed) &&
-		(p.Header == nil || !table.IsInteger(p.Header[0])) && !slices.ContainsFunc(p.Missing, table.IsInteger[string])
+	return p.From == 0 && p.To == 1 && !p.bipartite && !p.cutter.arrows && !p.Lists && (p.direction != undirected || !p.in.options.Directed) &&
+		(p.header == nil || !table.IsInteger(p.header[0])) && !slices.ContainsFunc(p.Missing, table.IsInteger[string])
 }
 
 // quickMargin is enough for two numbers of ten digits, read eight bytes at a time.
@@ -23,8 +23,8 @@ const quickMargin = 32
 
 // quickRows reads the plain rows that text begins with, and returns the rest.
 func (p *edgeParser) quickRows(text []byte) (rest []byte, err error) {
-	in, separator, other := p.in, p.Separator, p.Separator
-	if separator == ' ' || separator == '\t' && p.LooseNumbers {
+	in, separator, other := p.in, p.cutter.separator, p.cutter.separator
+	if separator == ' ' || separator == '\t' && p.cutter.looseNumbers {
 		separator, other = ' ', '\t'
 	}
 	rows, weighted := 0, 0
@@ -58,7 +58,7 @@ func (p *edgeParser) quickRows(text []byte) (rest []byte, err error) {
 		text = text[end+1:]
 		rows++
 	}
-	in.countQuick(rows, weighted, p.Direction)
+	in.countQuick(rows, weighted, p.direction)
 	return text, err
 }
 

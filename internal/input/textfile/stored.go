@@ -120,12 +120,12 @@ func (s *Stored) spool() (*io.SectionReader, error) {
 	}
 }
 
-// Explain tells a failing disk or network from a file that the user can mend. The row is 0 if it is not known.
-func (s *Stored) Explain(err error, row int) error {
+// Explain tells a failing disk or network from a file that the user can mend.
+func (s *Stored) Explain(err error) error {
 	if failure := s.part.stored.watch(nil); failure != nil {
 		return fmt.Errorf("reading %s: %w", s.Name, failure)
 	}
-	return usage.At(s.Name, row, "%w", err)
+	return usage.At(s.Name, 0, "%w", err)
 }
 
 // Close releases the file.

@@ -39,7 +39,7 @@ func named(g *graph.Graph, ids ...string) *graph.Network {
 }
 
 func TestGraphsReadBackAsTheyWere(t *testing.T) {
-	ids := []string{"7", "%s", "-1", `"a"`, "#go", "007", "1 2", "<&>", "a,b", "a;b", "a|b", "k=v", "zoë", "NA", "=1+1", "'@a", "[a, b]", "Ann Lee"}
+	ids := []string{"7", "%s", "-1", `"a"`, "#go", "007", "1 2", "<&>", "a,b", "a;b", "a|b", "k=v", "zoë", "NA", "=1+1", "'@a", `"=a`, `'"=a`, "[a, b]", "Ann Lee"}
 	slices.SortFunc(ids, func(a, b string) int { return graph.CompareIDs([]byte(a), []byte(b)) })
 	for seed := range uint64(4) {
 		for _, kind := range testkit.Kinds() {

@@ -2,9 +2,9 @@ package export
 
 import (
 	"bufio"
-	"regexp"
 	"strings"
 
+	"github.com/coterie-graph/coterie/internal/base/prose"
 	"github.com/coterie-graph/coterie/internal/input/columns"
 )
 
@@ -19,15 +19,9 @@ var (
 	tsvTable = table{"\t", tabbedCell}
 )
 
-var negativeNumber = regexp.MustCompile(`^-\d+$`)
-
-// SpreadsheetCell puts an apostrophe before what a spreadsheet would run as a formula.
+// SpreadsheetCell returns a text as a cell of CSV that no spreadsheet runs as a formula.
 func SpreadsheetCell(text string) string {
-	// One that already has apostrophes there gets another, so that a reader can take one off.
-	if bare := strings.TrimLeft(text, "'"); bare != "" && strings.Contains("=+-@", bare[:1]) && !negativeNumber.MatchString(text) {
-		text = "'" + text
-	}
-	return quoteIf(strings.ContainsAny(text, `,;"`) || looksLikeNoID(text), text)
+	return quoteIf(strings.ContainsAny(text, `,;"`) || looksLikeNoID(text), prose.Inert(text))
 }
 
 // tabbedCell quotes only what would otherwise be read back as something else.

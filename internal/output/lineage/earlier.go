@@ -56,7 +56,8 @@ type community struct {
 // Read reads a file of communities, and returns sentences that say what was assumed.
 func Read(ctx context.Context, file store.Place, form graphfile.CommunityForm) (*Earlier, []string, error) {
 	e, indices := &Earlier{name: file.String()}, map[string]int32{}
-	notes, err := graphfile.ReadMemberships(ctx, file, form, func(id, name []byte, membership float64) error {
+	notes, err := graphfile.ReadEntries(ctx, file, graphfile.CommunityOptions{Form: form}, func(entry graphfile.Entry) error {
+		name, membership := entry.Community, entry.Membership
 		index, known := indices[string(name)]
 		if !known {
 			index = int32(len(indices))
@@ -66,7 +67,7 @@ func Read(ctx context.Context, file store.Place, form graphfile.CommunityForm) (
 			membership = 1
 		}
 		e.rows = append(e.rows, row{int32(e.ids.Len()), index, float32(membership)})
-		e.ids.Append(id)
+		e.ids.Append(entry.ID)
 		return nil
 	})
 	if err != nil {

@@ -74,6 +74,13 @@ func TestAStrayMemberPassesNoNumberOn(t *testing.T) {
 	assert.Equal(t, []int32{1, 3}, numbers)
 }
 
+func TestExactlyHalfIsEnough(t *testing.T) {
+	_, _, changes := update(t, rows("1=abcd", "2=efgh", "3=ijkl", "4=mnop"), "efghab", "ijklc", "mnopd")
+	assert.Equal(t, "1 merged 4 0 0 4 2", changes[0], "half of 1 went to 2")
+	_, _, changes = update(t, rows("1=abcdefg"), "abcde", "fgxy")
+	assert.Equal(t, "2 split 0 4 4 0 1", changes[1], "half of 2 came from 1")
+}
+
 func TestNamedCommunitiesGetNumbersAndStayText(t *testing.T) {
 	numbers, u, changes := update(t, rows("=1+1=abc", "red=de"), "abc", "de")
 	assert.Equal(t, []int32{1, 2}, numbers)
