@@ -112,6 +112,22 @@ func TestMistakesAreTypedAndNameOptions(t *testing.T) {
 	}
 }
 
+func TestGroupingsThatHoldNoCommunitiesAreRefused(t *testing.T) {
+	graph := readFriends(t)
+	ranks, err := coterie.Run(t.Context(), graph, coterie.Centrality{}, coterie.Options{})
+	require.NoError(t, err)
+	for want, grouping := range map[string]coterie.Grouping{
+		"centrality has no communities":     ranks,
+		"memberships:2: the share is 1.5":   coterie.Memberships{{Node: "a"}, {Node: "b", Share: 1.5}},
+		`memberships:1: the id "" is blank`: coterie.Memberships{{Community: 1}},
+	} {
+		_, err := coterie.Score(t.Context(), graph, grouping, coterie.ScoreOptions{})
+		assert.ErrorContains(t, err, want)
+		_, err = coterie.Run(t.Context(), graph, coterie.InfoMR{}, coterie.Options{Start: grouping})
+		assert.ErrorContains(t, err, want)
+	}
+}
+
 func TestARunEndsWithItsContext(t *testing.T) {
 	file := testkit.EdgeFile(t, testkit.RandomGraph(1, 3000, 12_000, graph.Kind{}))
 	network, err := coterie.Read(t.Context(), file, coterie.ReadOptions{})

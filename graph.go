@@ -5,7 +5,7 @@ import (
 	"iter"
 
 	"github.com/coterie-graph/coterie/internal/base/option"
-	"github.com/coterie-graph/coterie/internal/base/parallel"
+	"github.com/coterie-graph/coterie/internal/graph"
 	"github.com/coterie-graph/coterie/internal/input/graphfile"
 	"github.com/coterie-graph/coterie/internal/run"
 )
@@ -70,9 +70,7 @@ func each[From, To any](items []From, convert func(From) To) iter.Seq[To] {
 	}
 }
 
+// load says nothing, as each run tells what was assumed.
 func (g *Graph) load(ctx context.Context) error {
-	return parallel.Stoppable(ctx, func(ctx context.Context) error {
-		_, _, err := g.source.Load(ctx)
-		return err
-	})
+	return g.source.Use(ctx, logTo(nil), func(*graph.Network, graphfile.Report) error { return nil })
 }

@@ -39,8 +39,11 @@ func (all Memberships) grouping() (run.Grouping, error) {
 	const name = "memberships"
 	table := []byte("node\tcommunity\tmembership\n")
 	for i, m := range all {
-		if strings.ContainsFunc(m.Node, unicode.IsControl) {
-			return run.Grouping{}, usage.At(name, i+1, "the id %q holds a control character; remove that", m.Node)
+		switch {
+		case strings.TrimSpace(m.Node) == "" || strings.ContainsFunc(m.Node, unicode.IsControl):
+			return run.Grouping{}, usage.At(name, i+1, "the id %q is blank or holds a control character; mend it", m.Node)
+		case !(0 <= m.Share && m.Share <= 1):
+			return run.Grouping{}, usage.At(name, i+1, "the share is %v; give a number from 0 to 1", m.Share)
 		}
 		table = fmt.Appendf(table, "%s\t%d\t%g\n", m.Node, m.Community, cmp.Or(m.Share, 1))
 	}
@@ -48,6 +51,9 @@ func (all Memberships) grouping() (run.Grouping, error) {
 }
 
 func (r *Result) grouping() (run.Grouping, error) {
+	if r.run.Found.Members == nil {
+		return run.Grouping{}, usage.Errorf("this result of %s has no communities; give one of a method that finds some", r.run.Method.Name)
+	}
 	var table bytes.Buffer
 	err := r.Write(context.Background(), Output{Table: &table})
 	return run.Grouping{Path: "result", Table: table.Bytes(), Highest: r.run.Account.HighestNumber}, err
@@ -86,9 +92,5 @@ func Score(ctx context.Context, graph *Graph, communities Grouping, options Scor
 	if err != nil {
 		return scores, err
 	}
-	err = parallel.Stoppable(parallel.WithThreads(ctx, options.Threads), func(ctx context.Context) (err error) {
-		scores, err = score.Measure(ctx, &graph.source, *found, truth, logTo(options.Progress))
-		return err
-	})
-	return scores, err
+	return score.Measure(parallel.WithThreads(ctx, options.Threads), &graph.source, *found, truth, logTo(options.Progress))
 }

@@ -46,9 +46,6 @@ func runConvert(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	if args[0] == "-" && c.String("communities") == "-" {
-		return usage.Errorf(`only one input can be "-"; give the other as a file`)
-	}
 	conversion, err := conversionOf(c, args[0], append(args, c.String("output"))[1])
 	if err != nil {
 		return err

@@ -4,7 +4,6 @@ import (
 	"bufio"
 	"cmp"
 	"fmt"
-	"slices"
 
 	"github.com/urfave/cli/v2"
 
@@ -43,10 +42,6 @@ func runScore(c *cli.Context) error {
 	args, err := arguments(c, "GRAPH", "COMMUNITIES")
 	if err != nil {
 		return err
-	}
-	inputs := []string{args[0], args[1], c.String("truth")}
-	if first := slices.Index(inputs, "-"); first >= 0 && slices.Contains(inputs[first+1:], "-") {
-		return usage.Errorf(`only one input can be "-"; give the others as files`)
 	}
 	graph, graphErr := openGraph(c, args[0])
 	found, foundErr := communitiesOf(c, args[1], "communities")

@@ -64,6 +64,13 @@ func TestScoreOfOverlaps(t *testing.T) {
 	assert.Contains(t, stderr, "most links")
 }
 
+func TestAnOverlappingNodeCountsWhereItsLinksWeighMost(t *testing.T) {
+	// d has one heavy link to the first triangle, and two light ones to the second.
+	edges := testkit.File(t, "edges", "a b 1\nb c 1\nc a 1\nd e 1\ne f 1\nf d 1\nc d 3\n")
+	scores, _ := scoreJSON(t, edges, testkit.File(t, "rows", triangleRows+"d\tx\n"))
+	assert.InDelta(t, (6.0+1)/9-(14.0*14+4*4)/(18*18), scores["modularity"], 1e-12)
+}
+
 func TestScoreAgainstAPartialTruth(t *testing.T) {
 	scores, _ := scoreJSON(t, testkit.File(t, "edges", joinedTriangles), testkit.File(t, "rows", triangleRows),
 		"--truth", testkit.File(t, "truth", "a b\ne f\n"), "--truth-format", "lists")
@@ -89,6 +96,15 @@ func TestScoreRefusesBadUsage(t *testing.T) {
 	assertRefused(t, "COMMUNITIES is missing", "score", edges)
 	assertRefused(t, "no-such.tsv", "score", edges, rows, "--truth", "no-such.tsv")
 	assertRefused(t, "names no node of the graph", "score", edges, testkit.File(t, "other", "node\tcommunity\n1\t1\n2\t1\n"))
-	assertRefused(t, `only one input can be "-"`, "score", "-", "-")
 	assertRefused(t, "choose rows or lists", "score", edges, rows, "--communities-format", "xml")
+}
+
+func TestStandardInputIsReadOnlyOnce(t *testing.T) {
+	const message = `only one input can be "-"`
+	edges := testkit.File(t, "edges", joinedTriangles)
+	assertRefused(t, message, "score", "-", "-")
+	assertRefused(t, message, "score", edges, "-", "--truth", "-")
+	assertRefused(t, message, "convert", edges, "--interests", "-", "--communities", "-")
+	assertRefused(t, message, "infomr", "-", "--start", "-")
+	assertRefused(t, `so it cannot be "-"`, "sweep", "infomr", edges, "--start", "-", "-o", t.TempDir())
 }

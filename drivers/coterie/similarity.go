@@ -1,7 +1,6 @@
 package main
 
 import (
-	"bufio"
 	"fmt"
 	"os"
 	"strings"
@@ -36,6 +35,7 @@ func runSimilarity(c *cli.Context) error {
 		return err
 	}
 	lexicon, log := similarity.New(meaning.Taxonomy), progress.New(os.Stderr, c.Bool("quiet"))
+	run.TellNotes(log, meaning.Notes)
 	var terms [2]similarity.Term
 	for i, word := range words {
 		if strings.TrimSpace(word) == "" {
@@ -53,10 +53,8 @@ func runSimilarity(c *cli.Context) error {
 			tellMatch(log, words[i], term.Match)
 		}
 	}
-	return toStdout(func(w *bufio.Writer) error {
-		fmt.Fprintf(w, "%.6f\n", score)
-		return nil
-	})
+	_, err = fmt.Printf("%.6f\n", score)
+	return err
 }
 
 func tellMatch(log *progress.Log, word string, match similarity.Match) {

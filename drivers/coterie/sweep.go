@@ -116,7 +116,7 @@ func sweepPlan(c *cli.Context, method *cli.Command) (sweep.Plan, error) {
 	if err := errors.Join(err, atLeast(c, 1, "repeats"), run.CheckEngineName(c.String("engine"))); err != nil {
 		return sweep.Plan{}, err
 	}
-	if slices.Contains([]string{args[0], c.String("interests"), c.String("truth")}, "-") {
+	if slices.Contains([]string{args[0], c.String("interests"), c.String("start"), c.String("truth")}, "-") {
 		return sweep.Plan{}, usage.Errorf(`a sweep reads its input many times, so it cannot be "-"; give a file`)
 	}
 	plan := sweep.Plan{Method: method.Name, Graph: args[0], Engine: c.String("engine"), Repeats: c.Int("repeats"), Score: !c.Bool("no-score")}

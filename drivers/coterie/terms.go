@@ -1,15 +1,13 @@
 package main
 
 import (
-	"bufio"
-	"cmp"
 	"fmt"
+	"strings"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/coterie-graph/coterie/internal/base/progress"
-	"github.com/coterie-graph/coterie/internal/base/usage"
-	"github.com/coterie-graph/coterie/internal/run"
+	"github.com/coterie-graph/coterie/internal/tool/overview"
 )
 
 func termsCommand() *cli.Command {
@@ -33,18 +31,10 @@ func runTerms(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	network, report, err := source.Load(c.Context)
+	terms, err := overview.Terms(c.Context, source, progress.To(listener(c)))
 	if err != nil {
 		return err
 	}
-	run.TellReading(progress.To(listener(c)), report)
-	if len(network.Interests.Terms) == 0 {
-		return usage.About(cmp.Or(source.Interests, source.Path), "holds no interests; give --interests FILE with lines such as node<TAB>jazz|chess")
-	}
-	return toStdout(func(w *bufio.Writer) error {
-		for _, term := range network.Interests.Terms {
-			fmt.Fprintln(w, term)
-		}
-		return nil
-	})
+	_, err = fmt.Println(strings.Join(terms, "\n"))
+	return err
 }

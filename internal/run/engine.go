@@ -183,19 +183,3 @@ func (e Engine) forSpark(name string) (spark.Options, error) {
 		Queue: e.Queue, Properties: e.Properties, Name: name, TaskEdges: int64(e.TaskEdges),
 	}, err
 }
-
-// folderOf returns the folder that a program really lies in, or "" if it was not found.
-func folderOf(program string, err error) string {
-	if err == nil {
-		program, err = filepath.EvalSymlinks(program)
-	}
-	if err != nil {
-		return ""
-	}
-	return filepath.Dir(program)
-}
-
-func exists(file string) bool {
-	_, err := os.Stat(file)
-	return err == nil
-}

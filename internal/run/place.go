@@ -2,6 +2,7 @@ package run
 
 import (
 	"context"
+	"io"
 	"regexp"
 	"strings"
 
@@ -17,19 +18,28 @@ var urlScheme = regexp.MustCompile(`^[a-zA-Z][a-zA-Z0-9+]+://`)
 // Places resolves the paths that users give, and keeps the connections that this takes.
 // The zero value is ready.
 type Places struct {
-	fileSystems map[string]*dfs.Store    // by HDFS service
-	buckets     map[s3.Address]*s3.Store // by their roots
+	connections map[string]connection // by the address of their roots
+}
+
+type connection interface {
+	store.Store
+	io.Closer
 }
 
 // Find resolves a path. The place is usable until ctx ends or the Places are closed.
 func (p *Places) Find(ctx context.Context, path string) (store.Place, error) {
 	if address, inHDFS := dfs.Parse(path); inHDFS {
-		files, err := p.connectHDFS(ctx, address.Service)
-		return store.Place{Store: files, Path: address.Path}, err
+		return p.within("hdfs://"+address.Service, address.Path, func() (connection, error) {
+			config, err := site.Load()
+			if err != nil {
+				return nil, err
+			}
+			return dfs.Connect(ctx, config, dfs.Address{Service: address.Service, Path: "/"})
+		})
 	}
 	if address, inS3 := s3.Parse(path); inS3 {
-		bucket, err := p.connectS3(ctx, s3.Address{Scheme: address.Scheme, Bucket: address.Bucket, Path: "/"})
-		return store.Place{Store: bucket, Path: address.Path}, err
+		root := s3.Address{Scheme: address.Scheme, Bucket: address.Bucket, Path: "/"}
+		return p.within(root.String(), address.Path, func() (connection, error) { return s3.Connect(ctx, root) })
 	}
 	if local, ok := strings.CutPrefix(path, "file:///"); ok {
 		path = "/" + local
@@ -39,47 +49,25 @@ func (p *Places) Find(ctx context.Context, path string) (store.Place, error) {
 	return store.Place{Store: store.Disk(""), Path: path}, nil
 }
 
-func (p *Places) connectHDFS(ctx context.Context, service string) (*dfs.Store, error) {
-	if files, connected := p.fileSystems[service]; connected {
-		return files, nil
+// within returns a place under a root, to which it connects the first time.
+func (p *Places) within(root, path string, connect func() (connection, error)) (store.Place, error) {
+	if p.connections == nil {
+		p.connections = map[string]connection{}
 	}
-	config, err := site.Load()
-	if err != nil {
-		return nil, err
+	if p.connections[root] == nil {
+		connected, err := connect()
+		if err != nil {
+			return store.Place{}, err
+		}
+		p.connections[root] = connected
 	}
-	files, err := dfs.Connect(ctx, config, dfs.Address{Service: service, Path: "/"})
-	if err != nil {
-		return nil, err
-	}
-	if p.fileSystems == nil {
-		p.fileSystems = map[string]*dfs.Store{}
-	}
-	p.fileSystems[service] = files
-	return files, nil
-}
-
-func (p *Places) connectS3(ctx context.Context, root s3.Address) (*s3.Store, error) {
-	if bucket, connected := p.buckets[root]; connected {
-		return bucket, nil
-	}
-	bucket, err := s3.Connect(ctx, root)
-	if err != nil {
-		return nil, err
-	}
-	if p.buckets == nil {
-		p.buckets = map[s3.Address]*s3.Store{}
-	}
-	p.buckets[root] = bucket
-	return bucket, nil
+	return store.Place{Store: p.connections[root], Path: path}, nil
 }
 
 // Close ends the connections. It reports nothing, as every file was whole when it was closed itself.
 func (p *Places) Close() {
-	for _, files := range p.fileSystems {
-		_ = files.Close()
+	for _, connected := range p.connections {
+		_ = connected.Close()
 	}
-	for _, bucket := range p.buckets {
-		_ = bucket.Close()
-	}
-	p.fileSystems, p.buckets = nil, nil
+	p.connections = nil
 }

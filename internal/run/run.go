@@ -109,7 +109,7 @@ func begin(ctx context.Context, request Request, dryRun bool) (*Run, error) {
 
 func (r *Run) inMemory(ctx context.Context) error {
 	r.Log.Stage("reading")
-	network, report, err := r.Source.Load(ctx)
+	network, report, err := r.Source.load(ctx)
 	if err != nil {
 		return err
 	}
@@ -138,7 +138,7 @@ func (r *Run) checkInput(report graphfile.Report) error {
 }
 
 func (r *Run) tellInput(report graphfile.Report, nodes int, edges int64, interested graph.Interested) {
-	TellReading(r.Log, report)
+	tellReading(r.Log, report)
 	tellUnmatched(r.Log, nodes, interested)
 	report.Notes = asFlags(report.Notes)
 	r.Account.Input.Report, r.Account.Input.Nodes, r.Account.Input.Edges = report, nodes, edges

@@ -7,6 +7,7 @@ import (
 	"github.com/coterie-graph/coterie/internal/base/parallel"
 	"github.com/coterie-graph/coterie/internal/base/progress"
 	"github.com/coterie-graph/coterie/internal/base/prose"
+	"github.com/coterie-graph/coterie/internal/base/usage"
 	"github.com/coterie-graph/coterie/internal/graph"
 	"github.com/coterie-graph/coterie/internal/input/graphfile"
 )
@@ -41,9 +42,9 @@ func (s *Source) input(ctx context.Context, places *Places) (graphfile.Input, er
 	return input, err
 }
 
-// Load returns the network, which runs its loops on the Team of ctx. The caller may replace
+// load returns the network, which runs its loops on the Team of ctx. The caller may replace
 // its fields, but must not change what they point to.
-func (s *Source) Load(ctx context.Context) (*graph.Network, graphfile.Report, error) {
+func (s *Source) load(ctx context.Context) (*graph.Network, graphfile.Report, error) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if s.network == nil {
@@ -62,6 +63,32 @@ func (s *Source) Load(ctx context.Context) (*graph.Network, graphfile.Report, er
 	return onTeamOf(ctx, s.network), s.report, nil
 }
 
+// Use loads the network, tells what was assumed or left out, and calls use, whose loops end when ctx does.
+func (s *Source) Use(ctx context.Context, log *progress.Log, use func(*graph.Network, graphfile.Report) error) error {
+	return parallel.Stoppable(ctx, func(ctx context.Context) error {
+		network, report, err := s.load(ctx)
+		if err != nil {
+			return err
+		}
+		tellReading(log, report)
+		return use(network, report)
+	})
+}
+
+// CheckStdin refuses to read standard input twice, among the source's files and those of the groupings, which may be nil.
+func (s *Source) CheckStdin(groupings ...*Grouping) error {
+	taken := s.Path == "-" || s.Interests == "-"
+	for _, g := range groupings {
+		if g != nil && g.Path == "-" {
+			if taken {
+				return usage.Errorf(`only one input can be "-"; give the others as files`)
+			}
+			taken = true
+		}
+	}
+	return nil
+}
+
 // onTeamOf returns a view of a network for one computation.
 func onTeamOf(ctx context.Context, network *graph.Network) *graph.Network {
 	view, links := *network, *network.Graph
@@ -69,11 +96,15 @@ func onTeamOf(ctx context.Context, network *graph.Network) *graph.Network {
 	return &view
 }
 
-// TellReading passes on what a reader assumed or left out.
-func TellReading(log *progress.Log, report graphfile.Report) {
-	for _, note := range report.Notes {
+// TellNotes passes on what a reader assumed.
+func TellNotes(log *progress.Log, notes []string) {
+	for _, note := range notes {
 		log.Notef("note: %s", note)
 	}
+}
+
+func tellReading(log *progress.Log, report graphfile.Report) {
+	TellNotes(log, report.Notes)
 	if report.BadLines > 0 {
 		log.Warnf("skipped %s", prose.Count(report.BadLines, "bad line"))
 	}

@@ -149,3 +149,19 @@ func writeProgram(name string, contents io.Reader) error {
 	_, err = io.Copy(file, contents)
 	return errors.Join(err, file.Close())
 }
+
+// folderOf returns the folder that a program really lies in, or "" if it was not found.
+func folderOf(program string, err error) string {
+	if err == nil {
+		program, err = filepath.EvalSymlinks(program)
+	}
+	if err != nil {
+		return ""
+	}
+	return filepath.Dir(program)
+}
+
+func exists(file string) bool {
+	_, err := os.Stat(file)
+	return err == nil
+}

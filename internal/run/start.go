@@ -6,10 +6,8 @@ import (
 	"path"
 
 	"github.com/coterie-graph/coterie/drivers/ingest"
-	"github.com/coterie-graph/coterie/internal/base/usage"
 	"github.com/coterie-graph/coterie/internal/graph"
 	"github.com/coterie-graph/coterie/internal/graph/finding"
-	"github.com/coterie-graph/coterie/internal/input/graphfile"
 	"github.com/coterie-graph/coterie/internal/mr/record"
 	"github.com/coterie-graph/coterie/internal/output/lineage"
 	"github.com/coterie-graph/coterie/internal/output/runfile"
@@ -21,8 +19,8 @@ func (r *Run) readStart(ctx context.Context) error {
 	if r.Start == nil {
 		return nil
 	}
-	if r.Start.Path == "-" && (r.Source.Path == "-" || r.Source.Interests == "-") {
-		return usage.Errorf(`only one input can be "-"; give the others as files`)
+	if err := r.Source.CheckStdin(r.Start); err != nil {
+		return err
 	}
 	r.Log.Stage("reading")
 	var places Places
@@ -35,7 +33,7 @@ func (r *Run) readStart(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	TellReading(r.Log, graphfile.Report{Notes: notes})
+	TellNotes(r.Log, notes)
 	earlier.Highest = max(earlier.Highest, r.Start.Highest)
 	r.earlier, r.Account.Start = earlier, &runfile.Start{Result: r.Start.Path, Checksum: earlier.Checksum()}
 	return nil

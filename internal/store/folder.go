@@ -42,7 +42,7 @@ func (f Folder) Check(names ...string) error {
 	case err != nil:
 		return usage.Errorf("cannot write to %s: %w", f.Place, err)
 	case !info.IsDir():
-		return usage.Errorf("%s is a file; name a folder with -o", f.Place)
+		return usage.Errorf("%s is a file; name a folder to write", f.Place)
 	}
 	for _, name := range slices.Backward(names) {
 		switch _, err := f.Store.Stat(path.Join(f.Path, name)); {

@@ -7,9 +7,9 @@ import (
 	"context"
 	"io"
 
-	"github.com/coterie-graph/coterie/internal/base/parallel"
 	"github.com/coterie-graph/coterie/internal/base/progress"
 	"github.com/coterie-graph/coterie/internal/base/usage"
+	"github.com/coterie-graph/coterie/internal/graph"
 	"github.com/coterie-graph/coterie/internal/input/graphfile"
 	"github.com/coterie-graph/coterie/internal/output/export"
 	"github.com/coterie-graph/coterie/internal/output/runfile"
@@ -29,6 +29,9 @@ type Conversion struct {
 
 // Run converts, and returns what the graph's file held.
 func (c Conversion) Run(ctx context.Context) (input runfile.Input, err error) {
+	if err := c.Source.CheckStdin(c.Communities); err != nil {
+		return input, err
+	}
 	var places run.Places
 	defer places.Close()
 	target := run.ExportFile{Format: cmp.Or(c.Format, "tsv")}
@@ -42,8 +45,9 @@ func (c Conversion) Run(ctx context.Context) (input runfile.Input, err error) {
 		return input, usage.Errorf("the format %s holds communities and no edges; give `Communities`, or write graphml, gexf, csv or tsv", target.Format)
 	}
 	var document export.Document
-	err = parallel.Stoppable(ctx, func(ctx context.Context) (err error) {
-		document, input, err = c.read(ctx, &places)
+	err = c.Source.Use(ctx, c.Log, func(network *graph.Network, report graphfile.Report) (err error) {
+		input = runfile.Input{Nodes: network.Nodes(), Edges: int64(network.Edges()), Report: report}
+		document, err = c.document(ctx, &places, network)
 		return err
 	})
 	switch {
@@ -55,21 +59,15 @@ func (c Conversion) Run(ctx context.Context) (input runfile.Input, err error) {
 	return input, run.Stream(c.Stream, func(w *bufio.Writer) error { return target.Format.Write(w, document) })
 }
 
-func (c Conversion) read(ctx context.Context, places *run.Places) (document export.Document, input runfile.Input, err error) {
-	network, report, err := c.Source.Load(ctx)
-	if err != nil {
-		return document, input, err
-	}
-	run.TellReading(c.Log, report)
-	input = runfile.Input{Nodes: network.Nodes(), Edges: int64(network.Edges()), Report: report}
+func (c Conversion) document(ctx context.Context, places *run.Places, network *graph.Network) (export.Document, error) {
 	if c.Communities == nil {
-		return export.OfNetwork(network), input, nil
+		return export.OfNetwork(network), nil
 	}
 	file, err := c.Communities.File(ctx, places)
 	if err != nil {
-		return document, input, err
+		return export.Document{}, err
 	}
 	document, notes, err := export.OfFile(ctx, network, file, c.Communities.Options(c.Source, "CommunitiesColumn"))
-	run.TellReading(c.Log, graphfile.Report{Notes: notes})
-	return document, input, err
+	run.TellNotes(c.Log, notes)
+	return document, err
 }

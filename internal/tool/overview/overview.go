@@ -1,4 +1,4 @@
-// Package overview describes a network as it was read, for `coterie info`.
+// Package overview describes a network as it was read, for `coterie info` and `coterie terms`.
 package overview
 
 import (

@@ -12,12 +12,18 @@ import (
 )
 
 // Measure reads a graph, its communities and perhaps a truth, and scores them.
-func Measure(ctx context.Context, source *run.Source, communities run.Grouping, truth *run.Grouping, log *progress.Log) (Scores, error) {
-	network, report, err := source.Load(ctx)
-	if err != nil {
-		return Scores{}, err
+func Measure(ctx context.Context, source *run.Source, communities run.Grouping, truth *run.Grouping, log *progress.Log) (scores Scores, err error) {
+	if err := source.CheckStdin(&communities, truth); err != nil {
+		return scores, err
 	}
-	run.TellReading(log, report)
+	err = source.Use(ctx, log, func(network *graph.Network, _ graphfile.Report) (err error) {
+		scores, err = measure(ctx, network, source, communities, truth, log)
+		return err
+	})
+	return scores, err
+}
+
+func measure(ctx context.Context, network *graph.Network, source *run.Source, communities run.Grouping, truth *run.Grouping, log *progress.Log) (Scores, error) {
 	found, err := readFile(ctx, network, communities, communities.Options(source, "CommunitiesColumn"), log)
 	if err != nil {
 		return Scores{}, err
@@ -55,7 +61,7 @@ func readFile(ctx context.Context, network *graph.Network, grouping run.Grouping
 	if err != nil {
 		return nil, err
 	}
-	run.TellReading(log, graphfile.Report{Notes: file.Notes})
+	run.TellNotes(log, file.Notes)
 	if file.Strangers > 0 {
 		log.Warnf("%s names %s that the graph lacks, such as %q; they are not scored", source, prose.Count(file.Strangers, "node"), file.SomeStranger)
 	}

@@ -57,7 +57,8 @@ func (c *chart) draw(w io.Writer) error {
 		}
 		line.Color, line.Width, line.Dashes = palette[i%len(palette)], 1.5, plotutil.Dashes(i/len(palette))
 		dots.Color, dots.Shape = line.Color, draw.CircleGlyph{}
-		if p.Add(line, dots); s.name != "" {
+		p.Add(line, dots)
+		if s.name != "" {
 			legend.Add(s.name, line, dots)
 		}
 	}
