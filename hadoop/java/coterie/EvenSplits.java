@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.hadoop.fs.BlockLocation;
-import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.NullWritable;
@@ -68,7 +67,7 @@ public final class EvenSplits extends FileInputFormat<NullWritable, Text> {
 
   @Override
   public RecordReader<NullWritable, Text> getRecordReader(InputSplit split, JobConf job, Reporter reporter) {
-    return new Lines((CombineFileSplit) split, job);
+    return new Lines(split, job);
   }
 
   /** Hadoop numbers the tasks by falling length. All splits claim the same, and so keep their order. */
@@ -89,74 +88,35 @@ public final class EvenSplits extends FileInputFormat<NullWritable, Text> {
   }
 
   /** Reads the lines that begin within the pieces of a split. */
-  private static final class Lines implements RecordReader<NullWritable, Text> {
-    private final CombineFileSplit split;
-    private final JobConf job;
-    private int nextPiece;
+  private static final class Lines extends Pieces {
     private LineReader lines;
     private long left; // bytes of the open piece
-    private long read; // bytes of all pieces
 
-    Lines(CombineFileSplit split, JobConf job) {
-      this.split = split;
-      this.job = job;
+    Lines(InputSplit split, JobConf job) {
+      super(split, job);
     }
 
     @Override
     public boolean next(NullWritable key, Text line) throws IOException {
       while (left <= 0) {
-        if (nextPiece == split.getNumPaths()) {
+        if (!advance()) {
           return false;
         }
-        open(nextPiece++);
+        lines = new LineReader(file);
+        left = split.getLength(piece);
+        if (split.getOffset(piece) > 0) {
+          // The line that holds the byte before this piece belongs to an earlier one.
+          file.seek(split.getOffset(piece) - 1);
+          left -= lines.readLine(new Text(), 0) - 1;
+        }
       }
       int length = lines.readLine(line);
       if (length == 0) {
-        throw new IOException(split.getPath(nextPiece - 1) + " became shorter during the job");
+        throw new IOException(split.getPath(piece) + " became shorter during the job");
       }
       left -= length;
       read += length;
       return true;
-    }
-
-    private void open(int piece) throws IOException {
-      close();
-      FSDataInputStream file = split.getPath(piece).getFileSystem(job).open(split.getPath(piece));
-      lines = new LineReader(file);
-      left = split.getLength(piece);
-      if (split.getOffset(piece) > 0) {
-        // The line that holds the byte before this piece belongs to an earlier one.
-        file.seek(split.getOffset(piece) - 1);
-        left -= lines.readLine(new Text(), 0) - 1;
-      }
-    }
-
-    @Override
-    public NullWritable createKey() {
-      return NullWritable.get();
-    }
-
-    @Override
-    public Text createValue() {
-      return new Text();
-    }
-
-    @Override
-    public long getPos() {
-      return read;
-    }
-
-    @Override
-    public float getProgress() {
-      return read >= split.getLength() ? 1 : (float) read / split.getLength();
-    }
-
-    @Override
-    public void close() throws IOException {
-      if (lines != null) {
-        lines.close();
-        lines = null;
-      }
     }
   }
 }

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.codec.binary.Base64;
-import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.NullWritable;
@@ -16,7 +15,6 @@ import org.apache.hadoop.mapred.InputSplit;
 import org.apache.hadoop.mapred.JobConf;
 import org.apache.hadoop.mapred.RecordReader;
 import org.apache.hadoop.mapred.Reporter;
-import org.apache.hadoop.mapred.lib.CombineFileSplit;
 
 /**
  * Gives each file, as it is stored, to one of exactly mapreduce.job.maps tasks. A task gets a line
@@ -64,24 +62,14 @@ public final class WholeFiles extends FileInputFormat<NullWritable, Text> {
 
   @Override
   public RecordReader<NullWritable, Text> getRecordReader(InputSplit split, JobConf job, Reporter reporter) {
-    return new Chunks((CombineFileSplit) split, job);
+    return new Chunks(split, job);
   }
 
-  private static final class Chunks implements RecordReader<NullWritable, Text> {
-    private final CombineFileSplit split;
-    private final JobConf job;
+  private static final class Chunks extends Pieces {
     private final byte[] chunk = new byte[CHUNK];
-    private int nextFile;
-    private FSDataInputStream file;
-    private long read;
-    private long total;
 
-    Chunks(CombineFileSplit split, JobConf job) {
-      this.split = split;
-      this.job = job;
-      for (long length : split.getLengths()) {
-        total += length;
-      }
+    Chunks(InputSplit split, JobConf job) {
+      super(split, job);
     }
 
     @Override
@@ -89,50 +77,17 @@ public final class WholeFiles extends FileInputFormat<NullWritable, Text> {
       int length = file == null ? -1 : file.read(chunk);
       if (length >= 0) {
         read += length;
-        return set(line, "d\t", Arrays.copyOf(chunk, length));
+        set(line, "d\t", Arrays.copyOf(chunk, length));
+      } else if (advance()) {
+        set(line, "f\t", split.getPath(piece).getName().getBytes(StandardCharsets.UTF_8));
       }
-      close();
-      if (nextFile == split.getNumPaths()) {
-        return false;
-      }
-      Path path = split.getPath(nextFile++);
-      file = path.getFileSystem(job).open(path);
-      return set(line, "f\t", path.getName().getBytes(StandardCharsets.UTF_8));
+      return file != null;
     }
 
-    private static boolean set(Text line, String tag, byte[] data) {
+    private static void set(Text line, String tag, byte[] data) {
       byte[] encoded = Base64.encodeBase64(data, false);
       line.set(tag);
       line.append(encoded, 0, encoded.length);
-      return true;
-    }
-
-    @Override
-    public NullWritable createKey() {
-      return NullWritable.get();
-    }
-
-    @Override
-    public Text createValue() {
-      return new Text();
-    }
-
-    @Override
-    public long getPos() {
-      return read;
-    }
-
-    @Override
-    public float getProgress() {
-      return read >= total ? 1 : (float) read / total;
-    }
-
-    @Override
-    public void close() throws IOException {
-      if (file != null) {
-        file.close();
-        file = null;
-      }
     }
   }
 }
