@@ -185,3 +185,11 @@ func TestDropStaysInsideTheWorkFolder(t *testing.T) {
 		assert.ErrorContains(t, c.Drop(Data(outside)), "refusing", outside)
 	}
 }
+
+// The count decides a spread search's result, and which earlier jobs a resumed run keeps.
+func TestReducersAreJustEnoughToHoldBothEndsOfEveryEdge(t *testing.T) {
+	for edges, want := range map[int64]int{0: 2, 100: 2, 101: 3, 150: 3, 151: 4} {
+		assert.Equal(t, want, Tasks{TaskEdges: 100}.Sized(edges).Reducers, edges)
+	}
+	assert.Equal(t, 1, Tasks{Reducers: 1, TaskEdges: 100}.Sized(1000).Reducers)
+}
