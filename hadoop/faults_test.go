@@ -153,8 +153,11 @@ func TestNamenodeFailover(t *testing.T) {
 	run := startHeld(t)
 	finishUpload := startUpload(t)
 	clustertest.Crash(t, "namenode-second")
-	clustertest.Hadoop(t, "hdfs", "haadmin", "-D", "ipc.client.connect.max.retries=1", "-transitionToActive", "--forceactive", "first")
+	// The upload goes on at once, and so finds no namenode active.
+	takeOver := exec.Command("hdfs", "haadmin", "-D", "ipc.client.connect.max.retries=1", "-transitionToActive", "--forceactive", "first")
+	require.NoError(t, takeOver.Start())
 	finishUpload()
+	require.NoError(t, takeOver.Wait())
 	run.requireFinishes(t)
 }
 
