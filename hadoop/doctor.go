@@ -7,7 +7,6 @@ import (
 	"os"
 	"path"
 	"path/filepath"
-	"slices"
 	"strings"
 	"time"
 
@@ -59,7 +58,8 @@ func (d *doctor) checkLaunchers() (version string, err error) {
 	}
 	var said report
 	if err := launch(d.ctx, func(line string) {
-		if said.take(line); version == "" && strings.HasPrefix(line, "Hadoop ") {
+		said.take(line)
+		if version == "" && strings.HasPrefix(line, "Hadoop ") {
 			version = line
 		}
 	}, d.engine.hadoop, "version"); err != nil {
@@ -84,19 +84,18 @@ func (d *doctor) checkConfiguration() (folder string, err error) {
 	return d.engine.config.Folder, nil
 }
 
-const probeText = "a\t1\nb\t2\n"
-
 // checkFiles writes a file to the work folder and reads it back, which takes a datanode too.
 func (d *doctor) checkFiles() (string, error) {
 	if err := d.engine.connect(d.ctx); err != nil {
 		return "", err
 	}
 	files, probe := d.engine.files, store.Aside("doctor")
-	err := store.WriteBytes(files, probe, []byte(probeText))
+	err := store.WriteBytes(files, probe, []byte(remote.ProbeText))
 	if err == nil {
 		_, err = store.Read(files, probe)
 	}
-	if err = errors.Join(err, files.RemoveAll(probe)); err != nil {
+	err = errors.Join(err, files.RemoveAll(probe))
+	if err != nil {
 		return "", fmt.Errorf("%w\nThe namenode answers, so check that you may write to `WorkDir`, that HDFS has left safe mode, and that this machine reaches the datanodes", err)
 	}
 	return fmt.Sprintf("%s can write to %s", files.User(), files.Locate("")), nil
@@ -144,31 +143,17 @@ func (d *doctor) prepareJob(scripts, folder string) (job.Job, error) {
 	return j, errors.Join(err,
 		os.WriteFile(filepath.Join(scripts, j.Mapper.Name), []byte(probeMapper), 0o666),
 		os.WriteFile(filepath.Join(scripts, j.Reducer.Name), []byte("#!/bin/sh\nexec cat\n"), 0o666),
-		store.WriteBytes(d.engine.files, path.Join(j.Inputs[0], "part-00000"), []byte(probeText)))
+		store.WriteBytes(d.engine.files, path.Join(j.Inputs[0], "part-00000"), []byte(remote.ProbeText)))
 }
 
 func (d *doctor) checkOutput(output string) error {
-	parts, err := store.Parts(d.engine.files, output)
+	text, err := remote.SortedOutput(d.engine.files, output)
 	if err != nil {
 		return err
 	}
-	var machine string
-	var copied []string
-	for _, part := range parts {
-		text, err := store.Read(d.engine.files, part.Path)
-		if err != nil {
-			return err
-		}
-		for line := range strings.Lines(string(text)) {
-			if name, ok := strings.CutPrefix(line, "machine\t"); ok {
-				machine = strings.TrimSpace(name)
-			} else {
-				copied = append(copied, line)
-			}
-		}
-	}
-	if slices.Sort(copied); strings.Join(copied, "") != probeText {
-		return fmt.Errorf("the job ran on %s, where the stage binaries for %s do not; %s", machine, d.machine, remote.RebuildRemedy)
+	copied, machine, _ := strings.Cut(text, "machine\t") // its line sorts last
+	if copied != remote.ProbeText {
+		return fmt.Errorf("the job ran on %s, where the stage binaries for %s do not; %s", strings.TrimSpace(machine), d.machine, remote.RebuildRemedy)
 	}
 	return nil
 }

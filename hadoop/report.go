@@ -1,7 +1,6 @@
 package hadoop
 
 import (
-	"cmp"
 	"regexp"
 	"slices"
 	"strconv"
@@ -140,8 +139,6 @@ func (r *report) stats(j job.Job, parts int) job.Stats {
 			stats.ShuffleBytes = counter.Value
 		}
 	}
-	slices.SortFunc(stats.Counters, func(a, b job.Counter) int {
-		return cmp.Or(cmp.Compare(a.Group, b.Group), cmp.Compare(a.Name, b.Name))
-	})
+	job.SortCounters(stats.Counters)
 	return stats
 }

@@ -6,8 +6,6 @@ import (
 	"fmt"
 	"path"
 	"runtime"
-	"slices"
-	"strings"
 	"time"
 
 	"github.com/coterie-graph/coterie/internal/base/progress"
@@ -67,35 +65,25 @@ func checkStages(options Options) (string, error) {
 
 // tinyJob passes two records through a mapper, the shuffle and two reducers.
 func (e *Engine) tinyJob(ctx context.Context) (detail string, err error) {
-	records := []string{"a\t1\n", "b\t2\n"}
 	folder := store.Aside("doctor")
 	defer func() { err = errors.Join(err, e.Store().RemoveAll(folder)) }()
 	j := job.Job{
 		Name: "doctor", Inputs: []string{path.Join(folder, "input")}, Output: path.Join(folder, "output"),
 		Mapper: job.Identity, Reducer: job.Identity, KeyFields: 1, Mappers: 2, Reducers: 2,
 	}
-	if err := store.WriteBytes(e.Store(), path.Join(j.Inputs[0], "part-00000"), []byte(strings.Join(records, ""))); err != nil {
+	if err := store.WriteBytes(e.Store(), path.Join(j.Inputs[0], "part-00000"), []byte(remote.ProbeText)); err != nil {
 		return "", err
 	}
 	start := time.Now()
 	if _, err := e.Run(ctx, j); err != nil {
 		return "", err
 	}
-	parts, err := store.Parts(e.Store(), j.Output)
+	copied, err := remote.SortedOutput(e.Store(), j.Output)
 	if err != nil {
 		return "", err
 	}
-	var copied []string
-	for _, part := range parts {
-		text, err := store.Read(e.Store(), part.Path)
-		if err != nil {
-			return "", err
-		}
-		copied = slices.AppendSeq(copied, strings.Lines(string(text)))
-	}
-	slices.Sort(copied)
-	if !slices.Equal(copied, records) {
-		return "", fmt.Errorf("the job turned %q into %q", records, copied)
+	if copied != remote.ProbeText {
+		return "", fmt.Errorf("the job turned %q into %q", remote.ProbeText, copied)
 	}
 	return fmt.Sprintf("%s ran it in %.1f s", e.app.about.Application, time.Since(start).Seconds()), nil
 }

@@ -2,7 +2,6 @@ package spark
 
 import (
 	"cmp"
-	"slices"
 	"strings"
 
 	"github.com/coterie-graph/coterie/internal/mr/job"
@@ -114,6 +113,6 @@ func (e event) counters() (counters []job.Counter) {
 		group, name, _ := strings.Cut(key, ",")
 		counters = append(counters, job.Counter{Group: group, Name: name, Value: value})
 	}
-	slices.SortFunc(counters, func(a, b job.Counter) int { return cmp.Or(cmp.Compare(a.Group, b.Group), cmp.Compare(a.Name, b.Name)) })
+	job.SortCounters(counters)
 	return counters
 }

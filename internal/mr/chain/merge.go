@@ -39,7 +39,8 @@ func (c *Chain) Merge(data Data) (*Merge, error) {
 			return nil, errors.Join(err, m.Close())
 		}
 		m.files = append(m.files, file)
-		if h := (&head{path: c.Store().Locate(part.Path), records: record.NewReader(&exactly{file, part.Size})}); m.advance(h) {
+		h := &head{path: c.Store().Locate(part.Path), records: record.NewReader(&exactly{file, part.Size})}
+		if m.advance(h) {
 			heap.Push(&m.heads, h)
 		}
 	}

@@ -2,6 +2,7 @@ package chain
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"fmt"
 	"hash/crc32"
@@ -53,12 +54,7 @@ func (c *Chain) register(d *dataset) Data {
 	return data
 }
 
-func (m manifest) stagedFolder() string {
-	if m.Staged == "" {
-		return stagedName
-	}
-	return m.Staged
-}
+func (m manifest) stagedFolder() string { return cmp.Or(m.Staged, stagedName) }
 
 // stageFile copies the input into the work folder.
 func (c *Chain) stageFile(d *dataset, write func(*bufio.Writer) (string, error)) error {

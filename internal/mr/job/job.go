@@ -2,7 +2,9 @@
 package job
 
 import (
+	"cmp"
 	"context"
+	"slices"
 
 	"github.com/coterie-graph/coterie/internal/store"
 )
@@ -58,6 +60,11 @@ type Counter struct {
 	Group string `json:"group"`
 	Name  string `json:"name"`
 	Value int64  `json:"value"`
+}
+
+// SortCounters puts counters in the order that Stats has them: by group, and then by name.
+func SortCounters(counters []Counter) {
+	slices.SortFunc(counters, func(a, b Counter) int { return cmp.Or(cmp.Compare(a.Group, b.Group), cmp.Compare(a.Name, b.Name)) })
 }
 
 // Cost is what one program used, over all tasks of a job.

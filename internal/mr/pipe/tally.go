@@ -1,7 +1,6 @@
 package pipe
 
 import (
-	"cmp"
 	"os"
 	"slices"
 	"sync"
@@ -49,8 +48,6 @@ func (t *tally) addCost(program string, state *os.ProcessState) {
 
 // stats returns the totals once all tasks have ended.
 func (t *tally) stats() job.Stats {
-	slices.SortFunc(t.total.Counters, func(a, b job.Counter) int {
-		return cmp.Or(cmp.Compare(a.Group, b.Group), cmp.Compare(a.Name, b.Name))
-	})
+	job.SortCounters(t.total.Counters)
 	return t.total
 }

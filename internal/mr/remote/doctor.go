@@ -3,7 +3,11 @@ package remote
 import (
 	"context"
 	"errors"
+	"slices"
+	"strings"
 	"time"
+
+	"github.com/coterie-graph/coterie/internal/store"
 )
 
 // Finding is the outcome of one of a doctor's checks.
@@ -31,4 +35,25 @@ func Checker(ctx context.Context, tell func(Finding)) func(name string, possible
 		}
 		return finding.Problem == nil && ctx.Err() == nil
 	}
+}
+
+// ProbeText is the input of a doctor's tiny job, in sorted lines.
+const ProbeText = "a\t1\nb\t2\n"
+
+// SortedOutput returns the lines of a tiny job's output, sorted and joined again.
+func SortedOutput(files store.Store, output string) (string, error) {
+	parts, err := store.Parts(files, output)
+	if err != nil {
+		return "", err
+	}
+	var lines []string
+	for _, part := range parts {
+		text, err := store.Read(files, part.Path)
+		if err != nil {
+			return "", err
+		}
+		lines = slices.AppendSeq(lines, strings.Lines(string(text)))
+	}
+	slices.Sort(lines)
+	return strings.Join(lines, ""), nil
 }
