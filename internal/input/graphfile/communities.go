@@ -304,8 +304,3 @@ func (r *communityReader) readPajekPartition(g *grid) error {
 	}
 	return err
 }
-
-// ReadCommunities is ReadEntries for callers that want only nodes and their communities.
-func ReadCommunities(ctx context.Context, file store.Place, form CommunityForm, visit func(id, community []byte) error) (notes []string, err error) {
-	return ReadEntries(ctx, file, CommunityOptions{Form: form}, func(e Entry) error { return visit(e.ID, e.Community) })
-}

@@ -75,9 +75,9 @@ func TestLabelledSetsAreFoundWell(t *testing.T) {
 		})
 		require.NoError(t, err)
 		truth := make([]int32, n.Nodes())
-		_, err = graphfile.ReadCommunities(t.Context(), store.Place{Store: folder, Path: "truth.tsv"}, graphfile.NodeRows, func(id, class []byte) error {
-			v, _ := n.Find(id)
-			truth[v] = int32(class[0] - '0')
+		_, err = graphfile.ReadEntries(t.Context(), store.Place{Store: folder, Path: "truth.tsv"}, graphfile.CommunityOptions{Form: graphfile.NodeRows}, func(e graphfile.Entry) error {
+			v, _ := n.Find(e.ID)
+			truth[v] = int32(e.Community[0] - '0')
 			return nil
 		})
 		require.NoError(t, err)
