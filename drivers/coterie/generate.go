@@ -12,7 +12,6 @@ import (
 	"github.com/coterie-graph/coterie/internal/base/usage"
 	"github.com/coterie-graph/coterie/internal/run"
 	"github.com/coterie-graph/coterie/internal/tool/generate"
-	wordnet "github.com/coterie-graph/coterie/wordnet-data"
 )
 
 func generateCommand() *cli.Command {
@@ -111,7 +110,7 @@ func generateOptions(c *cli.Context) generate.Options {
 	return o
 }
 
-func runGenerate(c *cli.Context, interests bool) (err error) {
+func runGenerate(c *cli.Context, interests bool) error {
 	if err := checkGenerateFlags(c); err != nil {
 		return err
 	}
@@ -124,25 +123,7 @@ func runGenerate(c *cli.Context, interests bool) (err error) {
 	log := progress.New(os.Stderr, c.Bool("quiet"))
 	defer log.Finish()
 
-	log.Stage("planting communities")
-	options := generateOptions(c)
-	var branches []generate.Branch
-	if interests {
-		options = options.EqualSizes()
-		branches, err = generate.Branches(wordnet.Load(), options.Communities)
-		if err != nil {
-			return err
-		}
-	}
-	var plan *generate.Plan
-	if err := interruptible(c.Context, func() (err error) {
-		plan, err = generate.New(options)
-		return err
-	}); err != nil {
-		return err
-	}
-	log.Stage("drawing links")
-	measured, err := plan.Write(c.Context, *folder, branches)
+	plan, measured, err := generate.Make(c.Context, generateOptions(c), interests, *folder, log)
 	if err != nil {
 		return err
 	}

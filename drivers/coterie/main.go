@@ -49,16 +49,3 @@ func exit(status int, message string) {
 	}
 	os.Exit(status)
 }
-
-// interruptible returns as soon as ctx ends, and abandons compute to the program's exit.
-// It is for work that leaves nothing behind, and spares hot loops from watching ctx.
-func interruptible(ctx context.Context, compute func() error) error {
-	done := make(chan error, 1)
-	go func() { done <- compute() }()
-	select {
-	case err := <-done:
-		return err
-	case <-ctx.Done():
-		return ctx.Err()
-	}
-}

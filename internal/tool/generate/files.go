@@ -6,7 +6,9 @@ import (
 	"encoding/json"
 	"strconv"
 
+	"github.com/coterie-graph/coterie/internal/base/progress"
 	"github.com/coterie-graph/coterie/internal/store"
+	wordnet "github.com/coterie-graph/coterie/wordnet-data"
 )
 
 const (
@@ -28,6 +30,38 @@ type manifest struct {
 	Communities   int      `json:"communities"`
 	Measured      Measured `json:"measured"`
 	Branches      []Branch `json:"branches,omitempty"` // the first is that of community 1
+}
+
+// Make plans a network, with interests if asked, and writes it.
+func Make(ctx context.Context, options Options, interests bool, folder store.Folder, log *progress.Log) (_ *Plan, m Measured, err error) {
+	log.Stage("planting communities")
+	var branches []Branch
+	if interests {
+		options = options.EqualSizes()
+		branches, err = Branches(wordnet.Load(), options.Communities)
+		if err != nil {
+			return nil, m, err
+		}
+	}
+	// Planning leaves nothing behind, so it is abandoned when ctx ends, and its loops need not watch that.
+	var plan *Plan
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		plan, err = New(options)
+		done <- err
+	}()
+	select {
+	case err = <-done:
+	case <-ctx.Done():
+		err = ctx.Err()
+	}
+	if err != nil {
+		return nil, m, err
+	}
+	log.Stage("drawing links")
+	m, err = plan.Write(ctx, folder, branches)
+	return plan, m, err
 }
 
 // Write draws the network into a folder, which appears only when whole. With no branches

@@ -1,4 +1,4 @@
-// Package overview describes a network as it was read, for `coterie info` and `coterie terms`.
+// Package overview shows how the input is understood, for the commands info, terms and similarity.
 package overview
 
 import (
