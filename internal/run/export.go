@@ -27,7 +27,13 @@ func (p *Places) ExportFile(ctx context.Context, name string, format export.Form
 			return file, err
 		}
 	}
-	file.Place, err = p.Find(ctx, name)
+	file.Place, err = p.freeFile(ctx, name, "exists", func(store.Place) bool { return force })
+	return file, err
+}
+
+// freeFile resolves a file to be written. taken describes, for the error, one that may not be replaced.
+func (p *Places) freeFile(ctx context.Context, name, taken string, mayReplace func(store.Place) bool) (store.Place, error) {
+	file, err := p.Find(ctx, name)
 	if err != nil {
 		return file, err
 	}
@@ -37,8 +43,8 @@ func (p *Places) ExportFile(ctx context.Context, name string, format export.Form
 		return file, usage.Errorf("%w; name another file to write", err)
 	case !info.Mode().IsRegular():
 		return file, usage.About(name, "is not a plain file; name another to write")
-	case info.Size() > 0 && !force:
-		return file, usage.About(name, "exists; name another file, or pass `Force` to replace it")
+	case info.Size() > 0 && !mayReplace(file):
+		return file, usage.About(name, "%s; name another file, or pass `Force` to replace it", taken)
 	}
 	return file, store.Vet(file.Folder())
 }

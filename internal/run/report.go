@@ -4,9 +4,7 @@ import (
 	"bufio"
 	"bytes"
 	"context"
-	"errors"
 	"fmt"
-	"io/fs"
 	"strings"
 
 	"github.com/coterie-graph/coterie/internal/base/parallel"
@@ -24,21 +22,8 @@ func (o Output) reportFile(ctx context.Context, places *Places) (*store.Place, e
 	if o.Report == "-" || strings.HasSuffix(o.Report, "/") || o.Report == o.Folder {
 		return nil, usage.Errorf("`Report` is %q; name a file of its own, such as report.html", o.Report)
 	}
-	target, err := places.Find(ctx, o.Report)
-	if err != nil {
-		return nil, err
-	}
-	info, err := target.Store.Stat(target.Path)
-	switch {
-	case errors.Is(err, fs.ErrNotExist):
-	case err != nil:
-		return nil, usage.Errorf("`Report`: %w; name another file", err)
-	case !info.Mode().IsRegular():
-		return nil, usage.Errorf("`Report` is %s, which is not a plain file; name one, such as report.html", target)
-	case info.Size() > 0 && !o.Force && !isReport(target):
-		return nil, usage.About(o.Report, "exists and is not a report; name another file, or pass `Force` to replace it")
-	}
-	return &target, store.Vet(target.Folder())
+	target, err := places.freeFile(ctx, o.Report, "exists and is not a report", func(file store.Place) bool { return o.Force || isReport(file) })
+	return &target, err
 }
 
 func isReport(target store.Place) bool {
@@ -53,7 +38,7 @@ func isReport(target store.Place) bool {
 // writeReport writes the page, if one is asked for.
 func (r *Run) writeReport(ctx context.Context, o Output, places *Places) error {
 	target, err := o.reportFile(ctx, places) // again, as the run has written files since
-	if target == nil {
+	if target == nil || err != nil {
 		return err
 	}
 	r.Log.Statusf("writing the report")
@@ -63,7 +48,9 @@ func (r *Run) writeReport(ctx context.Context, o Output, places *Places) error {
 		if err != nil {
 			return err
 		}
-		return report.Write(&page, report.Input{Run: r.Account, Network: onTeamOf(ctx, network), Result: r.Found, Update: r.Update, Centre: r.Method.Centre})
+		return report.Write(&page, report.Input{
+			Run: r.Account, Network: onTeamOf(ctx, network), Result: r.Found, Notes: asFlags(r.Found.Notes), Update: r.Update, Centre: r.Method.Centre,
+		})
 	})
 	if err == nil {
 		err = store.WriteWhole(target.Store, target.Path, func(w *bufio.Writer) error {

@@ -10,7 +10,6 @@ import (
 	"io"
 	"slices"
 	"strings"
-	"sync"
 )
 
 // Kind is the type of a column.
@@ -82,23 +81,14 @@ type Format struct {
 	Open   func(File, Options) (Decoder, error)
 }
 
-var registry struct {
-	sync.Mutex
-	formats []Format
-}
+var formats []Format
 
-// Register makes a format known to FormatOf.
-func Register(format Format) {
-	registry.Lock()
-	defer registry.Unlock()
-	registry.formats = append(registry.formats, format)
-}
+// Register makes a format known to FormatOf. Only an init function may call it.
+func Register(format Format) { formats = append(formats, format) }
 
 // FormatOf returns the registered format of a file that begins with opening.
 func FormatOf(opening []byte) (Format, bool) {
-	registry.Lock()
-	defer registry.Unlock()
-	for _, format := range registry.formats {
+	for _, format := range formats {
 		for _, magic := range format.Magics {
 			if bytes.HasPrefix(opening, []byte(magic)) {
 				return format, true

@@ -7,11 +7,9 @@ import (
 
 	"github.com/coterie-graph/coterie/internal/algo/pagerank"
 	"github.com/coterie-graph/coterie/internal/algo/quality"
-	"github.com/coterie-graph/coterie/internal/base/usage"
 	"github.com/coterie-graph/coterie/internal/graph"
 	"github.com/coterie-graph/coterie/internal/graph/finding"
 	"github.com/coterie-graph/coterie/internal/output/lineage"
-	"github.com/coterie-graph/coterie/internal/output/result"
 	"github.com/coterie-graph/coterie/internal/output/runfile"
 )
 
@@ -64,18 +62,11 @@ func gather(in Input, limit budget) (*content, error) {
 	s.influence = pagerank.Of(in.Network.Graph)
 	chosen := s.choosePeople(limit)
 	return &content{
-		Run: in.Run, Notes: notesOf(in.Result), Centre: strings.ReplaceAll(in.Centre, "_", " "),
+		Run: in.Run, Notes: in.Notes, Centre: strings.ReplaceAll(in.Centre, "_", " "),
 		Overlapping: in.Result.Overlapping, EQ: quality.EQ(in.Network.Graph, s.cover),
 		Communities: s.describeCommunities(), Groups: s.describeGroups(), Update: in.Update, People: s.describePeople(chosen),
 		Links: s.chooseLinks(chosen, limit), Interests: s.describeInterests(chosen),
 	}, nil
-}
-
-func notesOf(found *result.Result) (notes []string) {
-	for _, note := range found.Notes {
-		notes = append(notes, usage.AsFlags(note))
-	}
-	return notes
 }
 
 func (s *source) addShares(_ int32, shares []finding.Share) error {

@@ -22,7 +22,7 @@ func input(t *testing.T, network *graph.Network, outcome *finding.Outcome, centr
 	require.NoError(t, err)
 	run := runfile.Run{Method: "test", Engine: "local", Converged: true}
 	run.Input = runfile.Input{Graph: "edges.tsv", Nodes: network.Nodes(), Edges: int64(network.Edges())}
-	return Input{Run: run, Network: network, Result: found, Centre: centre}
+	return Input{Run: run, Network: network, Result: found, Notes: found.Notes, Centre: centre}
 }
 
 // randomInput has numbers for ids, and communities of consecutive nodes, each led by its first.

@@ -41,6 +41,7 @@ type Input struct {
 	Run     runfile.Run
 	Network *graph.Network
 	Result  *result.Result
+	Notes   []string        // sentences that sum the result up
 	Update  *lineage.Update // nil unless the run started from an earlier result
 	Centre  string          // the method's name for the node at the heart of a community; "" if it has none
 }
