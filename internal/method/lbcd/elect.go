@@ -65,48 +65,55 @@ func (s *Surveyor) gather(community int32, members []int32) {
 	}
 }
 
+// surveyors has one for each worker that has had work.
+type surveyors []*Surveyor
+
+func (all surveyors) of(worker int, m *overlap.Model) *Surveyor {
+	if all[worker] == nil {
+		all[worker] = &Surveyor{Model: m}
+	}
+	return all[worker]
+}
+
 // survey calls visit for the numbers below count, on all threads.
 func survey(m *overlap.Model, count int, visit func(s *Surveyor, i int32)) {
 	const piecesEach = 64 // for a thread, which evens out communities of unequal size
-	surveyors := make([]*Surveyor, m.Team.Workers())
+	surveyors := make(surveyors, m.Team.Workers())
 	m.Team.For(count, 1+count/(piecesEach*len(surveyors)), func(worker, lo, hi int) {
-		if surveyors[worker] == nil {
-			surveyors[worker] = &Surveyor{Model: m}
-		}
-		for i := lo; i < hi; i++ {
-			visit(surveyors[worker], int32(i))
+		for i, s := lo, surveyors.of(worker, m); i < hi; i++ {
+			visit(s, int32(i))
 		}
 	})
 }
 
-// elect makes every community connected, and returns their Profiles without bridges. It leaves
-// the Volumes out of date.
-func (o Options) elect(m *overlap.Model) []Profile {
+// elect makes every community connected. It returns their Profiles without bridges, and their
+// members by label. It leaves the Volumes out of date.
+func (o Options) elect(m *overlap.Model) (profiles []Profile, members [][]int32) {
 	detach(m)
-	members, sampling := m.Cover().Transpose(), o.InsideSampling(m.Nodes())
-	profiles, pieces := make([]Profile, members.Nodes()), make([][][]int32, members.Nodes())
-	survey(m, len(profiles), func(s *Surveyor, community int32) {
-		s.gather(community, members.Of(community))
+	cover, sampling := m.Cover().Transpose(), o.InsideSampling(m.Nodes())
+	whole := int32(cover.Nodes())
+	profiles, members = make([]Profile, whole), make([][]int32, whole)
+	pieces := make([][][]int32, whole)
+	survey(m, int(whole), func(s *Surveyor, community int32) {
+		members[community] = cover.Of(community)
+		s.gather(community, members[community])
 		pieces[community] = s.inside.Pieces()
 		if len(pieces[community]) == 1 {
 			profiles[community], pieces[community] = s.inside.Elect(community, o.Weights, sampling), nil
 		}
 	})
 
-	whole := int32(len(profiles))
-	var broken [][]int32
 	for community := range whole {
 		for _, piece := range pieces[community] {
-			relabel(m, piece, community, whole+int32(len(broken)))
-			broken = append(broken, piece)
+			relabel(m, piece, community, int32(len(members)))
+			profiles, members = append(profiles, Profile{}), append(members, piece)
 		}
 	}
-	profiles = append(profiles, make([]Profile, len(broken))...)
-	survey(m, len(broken), func(s *Surveyor, i int32) {
-		s.gather(whole+i, broken[i])
+	survey(m, len(members)-int(whole), func(s *Surveyor, i int32) {
+		s.gather(whole+i, members[whole+i])
 		profiles[whole+i] = s.inside.Elect(whole+i, o.Weights, sampling)
 	})
-	return slices.DeleteFunc(profiles, func(p Profile) bool { return p.Influential == nil })
+	return slices.DeleteFunc(profiles, func(p Profile) bool { return p.Influential == nil }), members
 }
 
 // detach takes nodes out of the communities in which they have no neighbour.
@@ -129,11 +136,10 @@ func relabel(m *overlap.Model, nodes []int32, from, to int32) {
 	}
 }
 
-func addBridges(m *overlap.Model, profiles []Profile) {
-	members := m.Cover().Transpose()
+func addBridges(m *overlap.Model, profiles []Profile, members [][]int32) {
 	survey(m, len(profiles), func(s *Surveyor, i int32) {
 		p := &profiles[i]
-		for _, v := range members.Of(p.Community) {
+		for _, v := range members[p.Community] {
 			s.OfferBridges(&p.Bridges, v, p.Community)
 		}
 	})
@@ -146,14 +152,22 @@ func placesOf(m *overlap.Model, profiles []Profile) Places {
 		leads[p.Influential[0].Node] = true
 	}
 	return func(whole bool, visit func(int32, *Place) error) error {
-		s, p := Surveyor{Model: m}, Place{}
-		for v := range int32(m.Nodes()) {
-			s.Place(&p, v, whole)
-			if leads[v] {
-				p.Role = Head
-			}
-			if err := visit(v, &p); err != nil {
-				return err
+		const batch = 16 * grain // the places that all threads work out before they are visited
+		places, surveyors := make([]Place, min(batch, m.Nodes())), make(surveyors, m.Team.Workers())
+		for first := 0; first < m.Nodes(); first += batch {
+			places = places[:min(batch, m.Nodes()-first)]
+			m.Team.For(len(places), grain, func(worker, lo, hi int) {
+				for i, s := lo, surveyors.of(worker, m); i < hi; i++ {
+					s.Place(&places[i], int32(first+i), whole)
+				}
+			})
+			for i := range places {
+				if leads[first+i] {
+					places[i].Role = Head
+				}
+				if err := visit(int32(first+i), &places[i]); err != nil {
+					return err
+				}
 			}
 		}
 		return nil

@@ -34,10 +34,11 @@ func TestEveryPieceGetsItsMostInfluentialMembers(t *testing.T) {
 		for v := int32(0); v < 120; v += 3 {
 			m.Give(v, []int32{m.Of(v)[0], 4 + further[v]})
 		}
-		profiles := Defaults().elect(m)
+		profiles, byLabel := Defaults().elect(m)
 		members, counted := m.Cover().Transpose(), 0
 		for _, p := range profiles {
 			nodes := members.Of(p.Community)
+			require.Equal(t, nodes, byLabel[p.Community])
 			counted += len(nodes)
 			inside := induced(g, nodes)
 			_, pieces := inside.Components()
@@ -64,10 +65,11 @@ func TestBridgesAreTheStrongestTiesToOtherCommunities(t *testing.T) {
 		g, labels := testkit.RandomGraph(seed, 100, 900, graph.Kind{}), testkit.RandomLabels(seed, 100, 2+int(seed))
 		m, profiles := overlap.New(g, overlap.Partition(labels)), []Profile{{Community: 1}}
 		m.Survey()
-		addBridges(m, profiles)
+		members := m.Cover().Transpose().Of(1)
+		addBridges(m, profiles, [][]int32{1: members})
 
 		strongest := map[int32]Bridge{}
-		for _, v := range m.Cover().Transpose().Of(1) {
+		for _, v := range members {
 			links := map[int32]float64{}
 			for _, u := range g.Neighbours(v) {
 				links[labels[u]]++

@@ -92,7 +92,7 @@ func (t *Task) loadRates() (overlap.Rates, error) {
 func (t *Task) sweep(b *Block, rates overlap.Rates, out *record.Writer) {
 	t.census.Add(b.CountLinks())
 	turns := seeded.Source(t.Seed).Derive(t.Round)
-	t.restless += b.Sweep(t.Rule(), rates, func(v int32) bool { return turns.Unit(uint64(b.nodes[v])) < turnShare })
+	t.restless += overlap.NewSweeper(b.Model, t.Rule()).Sweep(rates, func(v int32) bool { return turns.Unit(uint64(b.nodes[v])) < turnShare })
 	b.report(out, t.Blocks)
 }
 

@@ -78,15 +78,6 @@ func (c *Census) AddCommunity(volume float64, size int64) {
 	}
 }
 
-// AddPart counts a community of a partition with its links, as far as Saving needs them. Its volume
-// and its strays are shares of the whole graph's weight.
-func (c *Census) AddPart(volume, strays float64, size int64) {
-	c.AddCommunity(volume, size)
-	c.StrayWeight += strays
-	c.Inside += volume - strays
-	c.Narrowing -= weighedLog(volume-strays, volume)
-}
-
 // CountLinks returns the Census of the Model's rows, without the sums over communities.
 func (m *Model) CountLinks() (total Census) {
 	parts, counters := make([]Census, m.Nodes()/grain+1), make([]*counter, m.Team.Workers())

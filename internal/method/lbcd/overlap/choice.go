@@ -225,11 +225,11 @@ func (c *chooser) plainlyContent(v int32) bool {
 	return true
 }
 
-// better returns the communities that v should have instead of its own, or nil.
-func (c *chooser) better(v int32) []int32 {
+// consider returns the mood of v. If it is wanting, it wants the chooser's communities.
+func (c *chooser) consider(v int32) mood {
 	c.gather(v)
 	if len(c.ties) < 2 || c.plainlyContent(v) {
-		return nil
+		return settled
 	}
 	worth, allowed := c.choose(), true
 	c.present = c.present[:0]
@@ -237,14 +237,14 @@ func (c *chooser) better(v int32) []int32 {
 		c.present, allowed = append(c.present, i), allowed && (i == 0 || c.admits(0, i))
 	}
 	if slices.Equal(c.chosen, c.present) {
-		return nil
+		return content
 	}
 	if count := len(c.present); allowed && worth <= c.worth(c.likelihood(c.present, count), count)+slight {
-		return nil
+		return content
 	}
 	c.communities = c.communities[:0]
 	for _, i := range c.chosen {
 		c.communities = append(c.communities, c.ties[i].community)
 	}
-	return c.communities
+	return wanting
 }

@@ -78,47 +78,6 @@ func (m *Model) Survey() Census {
 	return census
 }
 
-// Sweep lets each node whose turn it is choose its communities. It returns how many nodes wanted
-// others, their turn or not. All threads first look for those, as most nodes are content.
-func (m *Model) Sweep(rule Rule, rates Rates, hasTurn func(v int32) bool) (restless int64) {
-	choosers, wanting := make([]*chooser, m.Team.Workers()), make([]bool, m.Nodes())
-	chooserOf := func(worker int) *chooser {
-		if choosers[worker] == nil {
-			choosers[worker] = &chooser{Model: m, Rule: rule, Rates: rates}
-		}
-		return choosers[worker]
-	}
-	m.Team.For(m.Nodes(), grain, func(worker, lo, hi int) {
-		for c, v := chooserOf(worker), int32(lo); v < int32(hi); v++ {
-			wanting[v] = c.better(v) != nil
-		}
-	})
-	for v := range int32(m.Nodes()) {
-		if !wanting[v] {
-			continue
-		}
-		restless++
-		if !hasTurn(v) {
-			continue
-		}
-		if communities := chooserOf(0).better(v); communities != nil {
-			m.move(v, communities)
-		}
-	}
-	return restless
-}
-
-func (m *Model) move(v int32, communities []int32) {
-	own, part := m.Of(v), m.Strength(v)/m.Total
-	for _, c := range own {
-		m.Volumes[c] -= part / float64(len(own))
-	}
-	for _, c := range communities {
-		m.Volumes[c] += part / float64(len(communities))
-	}
-	m.Give(v, communities)
-}
-
 // Grant gives each node of a partition every further community within the shortfall, whether or
 // not the model favours it. It leaves the Volumes as they were.
 func (m *Model) Grant(shortfall float64) {

@@ -80,8 +80,8 @@ func TestAHardChoiceIsTheLikeliestCommunity(t *testing.T) {
 		c := chooser{Model: m, Rule: Rule{Hard: true}, Rates: census.FirstRates()}
 		for v := range int32(m.Nodes()) {
 			best := slices.Clone(m.Of(v))
-			if better := c.better(v); better != nil {
-				best = slices.Clone(better)
+			if c.consider(v) == wanting {
+				best = slices.Clone(c.communities)
 				moves++
 			}
 			for other := int32(0); other < communities && m.Degree(v) > 0; other++ {
@@ -101,7 +101,7 @@ func TestSweepsKeepTheVolumesAndObeyTheRule(t *testing.T) {
 		for v := range int32(m.Nodes()) {
 			mains = append(mains, m.Of(v)[0])
 		}
-		require.Positive(t, m.Sweep(Rule{Shortfall: 0.6, Anchored: true}, census.FirstRates(), func(v int32) bool { return v%3 > 0 }))
+		require.Positive(t, NewSweeper(m, Rule{Shortfall: 0.6, Anchored: true}).Sweep(census.FirstRates(), func(v int32) bool { return v%3 > 0 }))
 		volumes, _ := m.Contributions()
 		require.InDeltaSlice(t, volumes, m.Volumes, 1e-12)
 		after := m.Cover()
@@ -163,7 +163,7 @@ func TestTheSavingFollowsFromTheCommunitiesAlone(t *testing.T) {
 	whole := cliques(10, 1, 2).Survey()
 	parts := Census{Links: whole.Links, Holders: whole.Holders}
 	for range 10 {
-		parts.AddPart(0.1, 0.1*4/11, 8)
+		parts.AddPart(Part{0.1, 0.1 * 4 / 11, 8})
 	}
 	assert.InDelta(t, whole.Saving(), parts.Saving(), 1e-12)
 }
@@ -192,4 +192,23 @@ func TestGrantFollowsTheShortfallAlone(t *testing.T) {
 			require.Len(t, m.Of(v), want)
 		}
 	}
+}
+
+// A new Sweeper for each sweep remembers nothing, and so asks every node.
+func TestPassingOverContentNodesLeavesNobodyRestless(t *testing.T) {
+	everyone, rule := func(int32) bool { return true }, Rule{Shortfall: 0.6}
+	m := cliques(300, 1, 2)
+	for v, label := range testkit.RandomLabels(1, m.Nodes(), 600) {
+		if label < 300 {
+			m.Give(int32(v), []int32{label})
+		}
+	}
+	census := m.Survey()
+	sweeper, rates, sweeps := NewSweeper(m, rule), census.FirstRates(), 0
+	for sweeper.Sweep(rates, everyone) > 0 {
+		sweeps++
+		require.Less(t, sweeps, 50)
+	}
+	assert.Greater(t, sweeps, 1)
+	assert.Zero(t, NewSweeper(m, rule).Sweep(rates, everyone))
 }

@@ -98,7 +98,6 @@ func logFactorial(n float64) float64 {
 
 // Course follows the sweeps of a fit.
 type Course struct {
-	Sweeps int
 	fewest int64 // restless nodes in any sweep
 	idle   int   // sweeps since then
 }
