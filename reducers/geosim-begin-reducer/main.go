@@ -48,6 +48,7 @@ func run(s geosim.Setup, in *record.Reader, out *record.Writer) error {
 			in.Failf("node %d has no record, or starts in a community that --standing lacks", node.Number)
 			break
 		}
+		teacher.Forget()
 		node.ReadInterests(vocabulary, &interests)
 		teacher.Know(interests.Words...)
 		voter.Stance, voter.Leaning = teacher.Begin(pupil, node.Number, interests, node.Given)

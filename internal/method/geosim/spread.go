@@ -5,7 +5,6 @@ import (
 
 	"github.com/coterie-graph/coterie/internal/algo/dense"
 	"github.com/coterie-graph/coterie/internal/base/hugepage"
-	"github.com/coterie-graph/coterie/internal/base/parallel"
 	"github.com/coterie-graph/coterie/internal/base/progress"
 	"github.com/coterie-graph/coterie/internal/method/geosim/mixture"
 )
@@ -50,80 +49,6 @@ func (f *Findings) Spread(s Setup, log *progress.Log, round func(number int, bef
 		log.Round(progress.Round{Round: len(f.Moved), Moved: count.Moved})
 	}
 	return nil
-}
-
-// Teacher gives every person a first Stance, from the communities of the sample.
-type Teacher struct {
-	Setup
-	glossary *Glossary
-	profile  *mixture.Profile
-	maker    *mixture.WordMaker
-	sampled  map[int32]mixture.Stance
-}
-
-// NewTeacher returns the Teacher of a Sample whose people have these stances, in k communities.
-func NewTeacher(team parallel.Team, s *Sample, stances []mixture.Stance, k int) *Teacher {
-	t := &Teacher{Setup: s.Setup, glossary: s.glossary, sampled: make(map[int32]mixture.Stance, len(stances))}
-	labels := make([]int32, len(stances))
-	for i, stance := range stances {
-		labels[i], t.sampled[s.nodes[i]] = stance.Belief.Community(), stance
-	}
-	if s.people == nil {
-		s.people = s.glossary.People(team, &dense.Sparse{}, s.mostK())
-	}
-	t.profile = mixture.NewProfile(s.people, labels, k)
-	t.maker = t.profile.NewWordMaker()
-	return t
-}
-
-// Know prepares the Teacher for words that the sample may lack.
-func (t *Teacher) Know(words ...Word) {
-	for _, word := range words {
-		if _, isNew := t.glossary.number(word); isNew {
-			t.profile.Words = append(t.profile.Words, t.maker.Unseen(t.glossary.meaningsOf(word)))
-		}
-	}
-}
-
-// Pupil is the scratch that Begin needs. Each goroutine needs its own.
-type Pupil struct {
-	judge   *mixture.Judge
-	numbers []int32
-	values  []float32
-}
-
-// NewPupil returns a Pupil, given the Totals of the sample.
-func NewPupil(totals mixture.Totals, trust mixture.Trust) *Pupil {
-	return &Pupil{judge: mixture.NewJudge(SpreadRates(totals, trust, 0))}
-}
-
-// Begin returns the first Stance of a person whose words the Teacher knows, and the evidence of those words.
-func (t *Teacher) Begin(p *Pupil, node int32, interests Interests, given int32) (mixture.Stance, mixture.Leaning) {
-	p.numbers, p.values = p.numbers[:0], interests.relative(p.values[:0])
-	for _, word := range interests.Words {
-		p.numbers = append(p.numbers, t.glossary.numbers[word]-1)
-	}
-	learnt, sampled := t.sampled[node]
-	community := int32(None)
-	if sampled {
-		community = learnt.Belief.Community()
-	}
-	p.judge.Read(t.profile, community, p.numbers, p.values)
-	leaning := p.judge.Lean()
-
-	stance := mixture.Stance{Home: None}
-	switch {
-	case t.Earlier > 0 && given != None && int(community) < t.Earlier:
-		stance.Belief, stance.Home = mixture.Certainly(given), given
-	case community != None:
-		stance.Belief, stance.Anchor = mixture.Certainly(community), learnt.Anchor
-	case given != None:
-		stance.Belief = mixture.Certainly(given)
-	default:
-		p.judge.Recall(&leaning)
-		p.judge.Decide(&stance)
-	}
-	return stance, leaning
 }
 
 // spreadInMemory keeps the parts of people's state apart, because a round reads votes at random and the rest in order.

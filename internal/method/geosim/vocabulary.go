@@ -108,6 +108,15 @@ func (v *Vocabulary) add(term similarity.Term) Word {
 	return word
 }
 
+// truncate forgets every spelling, and all but the first words.
+func (v *Vocabulary) truncate(words int) {
+	for _, term := range v.terms[words:] {
+		delete(v.byKey, term.Key)
+	}
+	clear(v.byText)
+	v.terms, v.positions = v.terms[:words], v.positions[:words]
+}
+
 // appendNew appends a word with values[i], unless the list has it from first on. Two spellings of
 // one word keep the greater value.
 func (v *Vocabulary) appendNew(list *Interests, first int, word Word, values []float32, i int) {
