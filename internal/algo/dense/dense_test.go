@@ -51,7 +51,7 @@ func TestProductsEqualTheirDefinition(t *testing.T) {
 func TestStrongestFindsEigenvectors(t *testing.T) {
 	const length, rank, count = 200, 5, 12
 	var team parallel.Team
-	factor := randomMatrix(3, length, rank).ScaleColumns([]float32{1, 1.5, 2, 2.5, 3})
+	factor := randomMatrix(3, length, rank).ScaleColumns(parallel.Team{}, []float32{1, 1.5, 2, 2.5, 3})
 	apply := func(m Matrix) Matrix { return factor.Times(team, factor.Transposed().Times(team, m)) }
 	vectors, values := Strongest(team, apply, length, count, 3, 1)
 	images, columns := apply(vectors).Transposed(), vectors.Transposed()

@@ -14,12 +14,11 @@ import (
 // They are the columns of the result, by descending eigenvalue. Where the operator's rank
 // is too low, the last columns and values are zero.
 func Strongest(team parallel.Team, apply func(Matrix) Matrix, length, count, iterations int, random seeded.Source) (Matrix, []float64) {
-	basis := New(length, count)
-	for i := range length {
-		for j := range count {
-			basis.Row(i)[j] = float32(random.Unit(uint64(i*count+j)) - 0.5)
+	basis := New(length, count).eachRow(team, func(i int, row []float32) {
+		for j := range row {
+			row[j] = float32(random.Unit(uint64(i*count+j)) - 0.5)
 		}
-	}
+	})
 	for range iterations {
 		basis = orthonormal(team, apply(basis))
 	}

@@ -81,13 +81,19 @@ func (m Matrix) Transposed() Matrix {
 	return t
 }
 
+// eachRow calls visit for every row, on all threads, and returns m.
+func (m Matrix) eachRow(team parallel.Team, visit func(i int, row []float32)) Matrix {
+	team.For(m.Rows, rowGrain, func(_, lo, hi int) {
+		for i := lo; i < hi; i++ {
+			visit(i, m.Row(i))
+		}
+	})
+	return m
+}
+
 // Left returns a copy of the first columns.
-func (m Matrix) Left(columns int) Matrix {
-	left := New(m.Rows, min(columns, m.Columns))
-	for i := range m.Rows {
-		copy(left.Row(i), m.Row(i))
-	}
-	return left
+func (m Matrix) Left(team parallel.Team, columns int) Matrix {
+	return New(m.Rows, min(columns, m.Columns)).eachRow(team, func(i int, row []float32) { copy(row, m.Row(i)) })
 }
 
 // Pick returns a copy of some rows.
@@ -100,43 +106,38 @@ func (m Matrix) Pick(rows []int32) Matrix {
 }
 
 // Centre subtracts the mean row from every row, in place.
-func (m Matrix) Centre() Matrix {
-	sums := make([]float64, m.Columns)
-	for i := range m.Rows {
-		for j, x := range m.Row(i) {
-			sums[j] += float64(x)
-		}
-	}
+func (m Matrix) Centre(team parallel.Team) Matrix {
 	mean := make([]float32, m.Columns)
-	for j, sum := range sums {
-		mean[j] = float32(sum / float64(m.Rows))
-	}
-	for i := range m.Rows {
-		row := m.Row(i)
+	team.For(m.Columns, lanes, func(_, lo, hi int) { // by columns, so that each sum keeps its order
+		sums := make([]float64, hi-lo)
+		for i := range m.Rows {
+			for j, x := range m.Row(i)[lo:hi] {
+				sums[j] += float64(x)
+			}
+		}
+		for j, sum := range sums {
+			mean[lo+j] = float32(sum / float64(m.Rows))
+		}
+	})
+	return m.eachRow(team, func(_ int, row []float32) {
 		for j, x := range mean {
 			row[j] -= x
 		}
-	}
-	return m
+	})
 }
 
 // ScaleColumns multiplies each column by its factor, in place.
-func (m Matrix) ScaleColumns(factors []float32) Matrix {
-	for i := range m.Rows {
-		row := m.Row(i)
+func (m Matrix) ScaleColumns(team parallel.Team, factors []float32) Matrix {
+	return m.eachRow(team, func(_ int, row []float32) {
 		for j := range row {
 			row[j] *= factors[j]
 		}
-	}
-	return m
+	})
 }
 
 // UnitRows gives every row that is not zero the length 1, in place.
-func (m Matrix) UnitRows() Matrix {
-	for i := range m.Rows {
-		Normalise(m.Row(i))
-	}
-	return m
+func (m Matrix) UnitRows(team parallel.Team) Matrix {
+	return m.eachRow(team, func(_ int, row []float32) { Normalise(row) })
 }
 
 // Dot returns the product of two vectors.

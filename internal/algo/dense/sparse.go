@@ -31,15 +31,40 @@ func (s *Sparse) Add(column int32, value float32) {
 func (s *Sparse) EndRow() { s.Ends = append(s.Ends, len(s.Columns)) }
 
 // Scaled returns a matrix with the same entries, each multiplied by a factor.
-func (s *Sparse) Scaled(factor func(row int, column int32) float32) *Sparse {
-	scaled := &Sparse{s.Width, s.Ends, s.Columns, make([]float32, 0, len(s.Values))}
-	for i := range s.Rows() {
-		columns, values := s.Row(i)
-		for j, column := range columns {
-			scaled.Values = append(scaled.Values, values[j]*factor(i, column))
+func (s *Sparse) Scaled(team parallel.Team, factor func(row int, column int32) float32) *Sparse {
+	scaled := &Sparse{s.Width, s.Ends, s.Columns, make([]float32, len(s.Values))}
+	team.For(s.Rows(), rowGrain, func(_, lo, hi int) {
+		for i := lo; i < hi; i++ {
+			columns, values := s.Row(i)
+			_, products := scaled.Row(i)
+			for j, column := range columns {
+				products[j] = values[j] * factor(i, column)
+			}
 		}
-	}
+	})
 	return scaled
+}
+
+// Build returns a matrix whose rows are made on all threads. fill adds the rows from lo up to hi to a part of it.
+func Build(team parallel.Team, rows, width int, fill func(part *Sparse, lo, hi int)) *Sparse {
+	parts := make([]Sparse, rows/rowGrain+1)
+	team.For(rows, rowGrain, func(_, lo, hi int) {
+		var part Sparse // and not in place, where threads would share cache lines
+		fill(&part, lo, hi)
+		parts[lo/rowGrain] = part
+	})
+	entries := 0
+	for _, part := range parts {
+		entries += len(part.Columns)
+	}
+	s := &Sparse{width, make([]int, 0, rows), make([]int32, 0, entries), make([]float32, 0, entries)}
+	for _, part := range parts {
+		for _, end := range part.Ends {
+			s.Ends = append(s.Ends, len(s.Columns)+end)
+		}
+		s.Columns, s.Values, s.Width = append(s.Columns, part.Columns...), append(s.Values, part.Values...), max(s.Width, part.Width)
+	}
+	return s
 }
 
 // Transposed returns sᵀ, whose rows are in ascending order.

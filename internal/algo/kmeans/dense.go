@@ -33,13 +33,13 @@ func (d Dense) Cluster(k int, random seeded.Source) []int32 {
 	labels = some.improve(labels, many, roughRounds)
 	some.Tree(labels, many).Cut(labels, k)
 	labels = some.improve(labels, k, fineRounds)
-	return d.nearest(some.sums(labels, k).UnitRows())
+	return d.nearest(some.centres(labels, k))
 }
 
 // Complete returns labels for all points and all k clusters, given labels for some, and -1 for
 // the others. A cluster that has no point is seeded, and only such a cluster takes labelled points.
 func (d Dense) Complete(given []int32, k int, random seeded.Source) []int32 {
-	centres, isNew := d.sums(given, k).UnitRows(), slices.Repeat([]bool{true}, k)
+	centres, isNew := d.centres(given, k), slices.Repeat([]bool{true}, k)
 	for _, c := range given {
 		if c >= 0 {
 			isNew[c] = false
@@ -59,7 +59,7 @@ func (d Dense) Complete(given []int32, k int, random seeded.Source) []int32 {
 	for range trialRounds {
 		labels, fits = d.assign(centres, allowed)
 		fillEmpty(labels, k, d.lengths(), fits)
-		centres = d.sums(labels, k).UnitRows()
+		centres = d.centres(labels, k)
 	}
 	return labels
 }
@@ -78,7 +78,7 @@ func (d Dense) Tree(labels []int32, k int) Tree {
 func (d Dense) improve(labels []int32, k, rounds int) []int32 {
 	for range rounds {
 		before, moved := labels, 0
-		labels = d.nearest(d.sums(labels, k).UnitRows())
+		labels = d.nearest(d.centres(labels, k))
 		for i, label := range labels {
 			if label != before[i] {
 				moved++
@@ -93,7 +93,8 @@ func (d Dense) improve(labels []int32, k, rounds int) []int32 {
 
 // sums adds up the points of each cluster.
 func (d Dense) sums(labels []int32, k int) dense.Matrix {
-	membership := dense.Sparse{Width: k}
+	n := len(labels)
+	membership := dense.Sparse{Width: k, Ends: make([]int, 0, n), Columns: make([]int32, 0, n), Values: make([]float32, 0, n)}
 	for _, c := range labels {
 		if c >= 0 {
 			membership.Add(c, 1)
@@ -102,6 +103,8 @@ func (d Dense) sums(labels []int32, k int) dense.Matrix {
 	}
 	return membership.Transposed().Times(d.Team, d.Points)
 }
+
+func (d Dense) centres(labels []int32, k int) dense.Matrix { return d.sums(labels, k).UnitRows(d.Team) }
 
 func (d Dense) lengths() []float32 { return slices.Repeat([]float32{1}, d.Points.Rows) }
 

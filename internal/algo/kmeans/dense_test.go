@@ -8,6 +8,7 @@ import (
 	"github.com/stretchr/testify/assert"
 
 	"github.com/coterie-graph/coterie/internal/algo/dense"
+	"github.com/coterie-graph/coterie/internal/base/parallel"
 	"github.com/coterie-graph/coterie/internal/graph/contract"
 )
 
@@ -21,7 +22,7 @@ func clouds(count, k int) (Dense, []int32) {
 		points.Row(i)[i%k]++
 		truth[i] = int32(i % k)
 	}
-	return Dense{Points: points.UnitRows()}, truth
+	return Dense{Points: points.UnitRows(parallel.Team{})}, truth
 }
 
 func TestDenseFindsClouds(t *testing.T) {

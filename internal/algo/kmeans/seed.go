@@ -58,7 +58,8 @@ func draw(lengths, fits []float32, share float64) int {
 	}
 	left := float64(share * total)
 	for i, fit := range fits {
-		if left -= float64(max(0, lengths[i]-fit)); left < 0 {
+		left -= float64(max(0, lengths[i]-fit))
+		if left < 0 {
 			return i
 		}
 	}

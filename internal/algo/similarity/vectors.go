@@ -36,16 +36,17 @@ func (v *Vectors) Add(lexicon *Lexicon, text string, vector []float32) {
 	for i, x := range vector {
 		numbers[i] = int8(math.Round(float64(x) / largest * math.MaxInt8))
 	}
-	v.Set(key, numbers)
-	v.byKey[key] = keyedVector{numbers, text == key}
+	v.put(key, keyedVector{numbers, text == key})
 }
 
 // Set stores what Each gave.
-func (v *Vectors) Set(key string, numbers []int8) {
+func (v *Vectors) Set(key string, numbers []int8) { v.put(key, keyedVector{numbers: numbers}) }
+
+func (v *Vectors) put(key string, vector keyedVector) {
 	if v.byKey == nil {
 		v.byKey = map[string]keyedVector{}
 	}
-	v.byKey[key] = keyedVector{numbers: numbers}
+	v.byKey[key] = vector
 }
 
 // Each calls visit for each key, in ascending order.

@@ -46,7 +46,8 @@ func Describe(mean int32, mentions []Mention) Description {
 		if i < topInterests {
 			d.Interests = append(d.Interests, m.Key)
 		}
-		if d.Mentions += m.Count; m.Known {
+		d.Mentions += m.Count
+		if m.Known {
 			d.Known += m.Count
 		}
 	}

@@ -1,6 +1,7 @@
 package geosim
 
 import (
+	"bytes"
 	"crypto/sha256"
 	"encoding/base64"
 	"encoding/hex"
@@ -49,16 +50,7 @@ type Gathered struct {
 
 // isNodeRecord reports whether the rest of a record, after its key, is that of a record.Node.
 func isNodeRecord(rest []byte) bool {
-	tabs := 0
-	for _, c := range rest {
-		if c == '\t' {
-			tabs++
-		}
-		if tabs == 2 { // an earlier result's has one at most, which Hadoop adds
-			return true
-		}
-	}
-	return false
+	return bytes.Count(rest, []byte{'\t'}) >= 2 // an earlier result's has one at most, which Hadoop adds
 }
 
 // IsScout reports whether the rest of a record, after its key, is that of a scout.

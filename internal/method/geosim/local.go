@@ -56,11 +56,9 @@ func (p *People) learn(setup Setup, log *progress.Log) (Findings, []mixture.Verd
 	log.Stage(SampleStage)
 	sample := NewSample(setup, p.vocabulary)
 	var links []graph.Link
-	for v := range int32(p.Nodes()) {
-		if setup.InSample(v) {
-			links = p.appendLinks(links[:0], v)
-			sample.Add(v, links, p.interestsOf(v), p.givenTo(v))
-		}
+	for _, v := range p.sampled(setup) {
+		links = p.appendLinks(links[:0], v)
+		sample.Add(v, links, p.interestsOf(v), p.givenTo(v))
 	}
 	p.scout(sample)
 	log.Stage(LearningStage)
@@ -73,6 +71,21 @@ func (p *People) learn(setup Setup, log *progress.Log) (Findings, []mixture.Verd
 	spread := p.newSpread(sample, lesson)
 	err := lesson.Spread(setup, log, spread.round)
 	return lesson.Findings, spread.verdicts, err
+}
+
+// sampled returns the nodes of the sample, ascending.
+func (p *People) sampled(setup Setup) []int32 {
+	parts := make([][]int32, p.Nodes()/spreadGrain+1)
+	p.Team.For(p.Nodes(), spreadGrain, func(_, lo, hi int) {
+		var part []int32
+		for v := int32(lo); v < int32(hi); v++ {
+			if setup.InSample(v) {
+				part = append(part, v)
+			}
+		}
+		parts[lo/spreadGrain] = part
+	})
+	return slices.Concat(parts...)
 }
 
 func localPaper(network *graph.Network, options Options, meaning Meaning, log *progress.Log) (*finding.Outcome, error) {

@@ -64,7 +64,7 @@ func (s *Sample) Meet(place int32, origins []int32) {
 }
 
 // linksWithin returns the links among the people, by their positions in the Sample.
-func (s *Sample) linksWithin() *dense.Sparse {
+func (s *Sample) linksWithin(team parallel.Team) *dense.Sparse {
 	if s.Whole() {
 		s.links.Width, s.links.Values = s.Len(), mixture.Relative(nil, s.weights)
 		return &s.links
@@ -73,20 +73,25 @@ func (s *Sample) linksWithin() *dense.Sparse {
 	for position, node := range s.nodes {
 		positions[node] = int32(position)
 	}
+	team.For(len(s.meetings), spreadGrain, func(_, lo, hi int) {
+		for i, meeting := range s.meetings[lo:hi] {
+			s.meetings[lo+i] = coupleOf(positions[meeting.first()], positions[meeting.second()])
+		}
+	})
 	friends := make([][]int32, s.Len())
 	for _, meeting := range s.meetings {
-		a, b := positions[meeting.first()], positions[meeting.second()]
+		a, b := meeting.first(), meeting.second()
 		friends[a], friends[b] = append(friends[a], b), append(friends[b], a)
 	}
-	links := &dense.Sparse{Width: s.Len()}
-	for _, row := range friends {
-		slices.Sort(row)
-		for _, friend := range slices.Compact(row) {
-			links.Add(friend, 1)
+	return dense.Build(team, s.Len(), s.Len(), func(links *dense.Sparse, lo, hi int) {
+		for _, row := range friends[lo:hi] {
+			slices.Sort(row)
+			for _, friend := range slices.Compact(row) {
+				links.Add(friend, 1)
+			}
+			links.EndRow()
 		}
-		links.EndRow()
-	}
-	return links
+	})
 }
 
 // Lesson is what was learnt from a Sample.
@@ -98,7 +103,7 @@ type Lesson struct {
 
 // Learn finds the communities of the Sample, and names them.
 func (s *Sample) Learn(team parallel.Team) Lesson {
-	s.people = s.glossary.People(team, s.linksWithin(), s.mostK())
+	s.people = s.glossary.People(team, s.linksWithin(team), s.mostK())
 	s.weights, s.meetings = nil, nil
 	plan := mixture.Plan{
 		K: s.K, Earlier: s.Earlier, Random: s.random(forFit), MaxRounds: s.MaxRounds,

@@ -86,20 +86,48 @@ func (p *People) scout(sample *Sample) {
 	if s.ScoutHops() == 0 {
 		return
 	}
-	var scouts []couple // each a place and an origin
+	var scouts districts
 	for _, node := range sample.nodes {
-		scouts = append(scouts, slices.Repeat([]couple{coupleOf(node, node)}, s.Scouts())...)
+		scouts.add(node, node, s.Scouts())
 	}
-	scouting, links := Scouting{Setup: s}, []graph.Link(nil)
 	for hop := range s.ScoutHops() {
-		next := make([]couple, 0, len(scouts))
-		eachFirst(scouts, func(node int32, origins []int32) {
-			links = p.appendLinks(links[:0], node)
-			scouting.Step(hop+1, node, links, origins, func(at, origin int32) { next = append(next, coupleOf(at, origin)) })
-		})
-		scouts = sortCouples(next)
+		scouts = p.hop(s, hop+1, &scouts)
 	}
-	eachFirst(scouts, sample.Meet)
+	for _, district := range scouts {
+		eachFirst(district, sample.Meet)
+	}
+}
+
+// districts divides scouts by their places, so that threads can move and sort them. Each is a place and an origin.
+type districts [64][]couple
+
+func (d *districts) add(place, origin int32, count int) {
+	district := &d[int(place)%len(d)]
+	for range count {
+		*district = append(*district, coupleOf(place, origin))
+	}
+}
+
+// hop moves scouts that are sorted within their districts, and returns them so.
+func (p *People) hop(s Setup, number int, scouts *districts) (next districts) {
+	arrivals := make([]districts, len(scouts))
+	p.Team.For(len(scouts), 1, func(_, from, _ int) {
+		scouting, links := Scouting{Setup: s}, []graph.Link(nil)
+		eachFirst(scouts[from], func(node int32, origins []int32) {
+			links = p.appendLinks(links[:0], node)
+			scouting.Step(number, node, links, origins, func(at, origin int32) { arrivals[from].add(at, origin, 1) })
+		})
+		scouts[from] = nil
+	})
+	p.Team.For(len(next), 1, func(_, to, _ int) {
+		parts := make([][]couple, len(arrivals))
+		for from := range arrivals {
+			parts[from], arrivals[from][to] = arrivals[from][to], nil
+		}
+		next[to] = slices.Concat(parts...)
+		slices.Sort(next[to])
+	})
+	return next
 }
 
 // couple is two nodes in one word, which sorts fast.
@@ -109,11 +137,6 @@ func coupleOf(first, second int32) couple { return couple(first)<<32 | couple(se
 
 func (c couple) first() int32  { return int32(c >> 32) }
 func (c couple) second() int32 { return int32(uint32(c)) }
-
-func sortCouples(couples []couple) []couple {
-	slices.Sort(couples)
-	return couples
-}
 
 // eachFirst calls visit for each first node of sorted couples, with its second ones.
 func eachFirst(couples []couple, visit func(first int32, seconds []int32)) {

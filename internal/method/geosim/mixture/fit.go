@@ -2,6 +2,9 @@ package mixture
 
 import "slices"
 
+// grain is how many people make a good piece of work for one thread.
+const grain = 256
+
 // fit is one candidate for the communities, and the rounds that improve it.
 type fit struct {
 	people   *People
@@ -24,25 +27,39 @@ func newFit(p *People, labels []int32, k int, trust Trust) *fit {
 
 // tally returns the sizes, volumes and inner links of communities.
 func (p *People) tally(labels []int32, k int) Totals {
-	totals := NewTotals(k)
-	for v, c := range labels {
-		if c == None {
-			continue
-		}
-		friends, weights := p.Links.Row(v)
-		var heard, inside float32
-		for i, friend := range friends {
-			if labels[friend] != None {
-				heard += weights[i]
-			}
-			if labels[friend] == c {
-				inside += weights[i]
-			}
-		}
-		totals.addLinks(len(friends), inside, heard)
-		totals.addMember(c, len(friends))
+	parts := make([]Totals, p.Team.Workers())
+	for worker := range parts {
+		parts[worker] = NewTotals(k)
 	}
-	return totals
+	p.Team.For(len(labels), grain, func(worker, lo, hi int) {
+		part := parts[worker] // a copy, as the threads would share cache lines
+		for v := lo; v < hi; v++ {
+			p.tallyPerson(&part, labels, v)
+		}
+		parts[worker] = part
+	})
+	for _, part := range parts[1:] {
+		parts[0].Add(part)
+	}
+	return parts[0]
+}
+
+func (p *People) tallyPerson(totals *Totals, labels []int32, v int) {
+	if labels[v] == None {
+		return
+	}
+	friends, weights := p.Links.Row(v)
+	var heard, inside float32
+	for i, friend := range friends {
+		if labels[friend] != None {
+			heard += weights[i]
+		}
+		if labels[friend] == labels[v] {
+			inside += weights[i]
+		}
+	}
+	totals.addLinks(len(friends), inside, heard)
+	totals.addMember(labels[v], len(friends))
 }
 
 func (f *fit) k() int { return len(f.totals.Sizes) }
@@ -65,12 +82,14 @@ func (f *fit) round() {
 		profile = NewProfile(p, labels, f.k())
 	}
 	votes := make([]Vote, len(labels))
-	for v := range votes {
-		votes[v] = rates.Vote(f.stances[v].Belief)
-	}
+	p.Team.For(len(votes), grain, func(_, lo, hi int) {
+		for v := lo; v < hi; v++ {
+			votes[v] = rates.Vote(f.stances[v].Belief)
+		}
+	})
 	f.chooseAnchors()
 	judges := NewJudges(rates, p.Team.Workers())
-	p.Team.For(len(labels), 256, func(worker, lo, hi int) {
+	p.Team.For(len(labels), grain, func(worker, lo, hi int) {
 		var heard []Vote
 		for v, judge := lo, judges[worker]; v < hi; v++ {
 			friends, weights := p.Links.Row(v)

@@ -72,12 +72,12 @@ func (v *views) findTopics() {
 		return
 	}
 	lengths := v.featureLengths()
-	mentions := v.Mentions.Scaled(func(person int, _ int32) float32 { return 1 / max(lengths[person], faintest) })
+	mentions := v.Mentions.Scaled(v.Team, func(person int, _ int32) float32 { return 1 / max(lengths[person], faintest) })
 	holders, byFeature := mentions.Transposed(), v.Features.Transposed()
 	var values []float64
 	v.topics, values = dense.Strongest(v.Team, func(m dense.Matrix) dense.Matrix {
-		features := byFeature.Times(v.Team, holders.Times(v.Team, m.Centre()))
-		return mentions.Times(v.Team, v.Features.Times(v.Team, features)).Centre()
+		features := byFeature.Times(v.Team, holders.Times(v.Team, m.Centre(v.Team)))
+		return mentions.Times(v.Team, v.Features.Times(v.Team, features)).Centre(v.Team)
 	}, v.Count(), min(mostTopics, v.Count()), topicIterations, v.random.Derive(forTopics))
 	for _, value := range values {
 		v.strengths = append(v.strengths, float32(math.Sqrt(max(value, 0))))
@@ -87,7 +87,7 @@ func (v *views) findTopics() {
 // featureLengths returns the length of the sum of each person's words' features.
 func (v *views) featureLengths() []float32 {
 	lengths, scratch := make([]float32, v.Count()), make([][]float32, v.Team.Workers())
-	v.Team.For(len(lengths), 256, func(worker, lo, hi int) {
+	v.Team.For(len(lengths), grain, func(worker, lo, hi int) {
 		if scratch[worker] == nil {
 			scratch[worker] = make([]float32, v.Features.Width)
 		}
@@ -116,7 +116,7 @@ func (v *views) featureLengths() []float32 {
 // broad sees people by the strongest topics of their own interests, as many as suit k communities.
 func (v *views) broad(k int) dense.Matrix {
 	v.findTopics()
-	return v.topics.Left(dense.Padded(2 * k)).ScaleColumns(v.strengths).UnitRows()
+	return v.topics.Left(v.Team, dense.Padded(2*k)).ScaleColumns(v.Team, v.strengths).UnitRows(v.Team)
 }
 
 // fine sees people by all topics, weighed by the roots of their strengths. The faint topics are
@@ -127,7 +127,7 @@ func (v *views) fine() dense.Matrix {
 	for i, strength := range v.strengths {
 		roots[i] = sqrt(strength)
 	}
-	return v.topics.Left(mostTopics).ScaleColumns(roots).UnitRows().Centre()
+	return v.topics.Left(v.Team, mostTopics).ScaleColumns(v.Team, roots).UnitRows(v.Team).Centre(v.Team)
 }
 
 // smoothed gives each person the mean fine view at the end of a lazy walk, which goes on at
@@ -138,8 +138,12 @@ func (v *views) smoothed(kind view, onward float32) dense.Matrix {
 	}
 	own := v.fine()
 	strengths := v.linkStrengths()
-	step := v.Links.Scaled(func(person int, _ int32) float32 { return onward / (strengths[person] + v.meanWeight(person)) })
-	now, next := own.Left(own.Columns), dense.New(own.Rows, own.Columns)
+	for person, strength := range strengths {
+		friends, _ := v.Links.Row(person)
+		strengths[person] += strength / float32(max(len(friends), 1)) // staying counts as one more link, of the mean weight
+	}
+	step := v.Links.Scaled(v.Team, func(person int, _ int32) float32 { return onward / strengths[person] })
+	now, next := own.Left(v.Team, own.Columns), dense.New(own.Rows, own.Columns)
 	for range smoothingSteps {
 		step.TimesInto(v.Team, now, next)
 		v.Team.For(own.Rows, 1024, func(_, lo, hi int) {
@@ -153,13 +157,8 @@ func (v *views) smoothed(kind view, onward float32) dense.Matrix {
 		})
 		now, next = next, now
 	}
-	v.smooth[kind] = now.Centre().UnitRows()
+	v.smooth[kind] = now.Centre(v.Team).UnitRows(v.Team)
 	return now
-}
-
-func (v *views) meanWeight(person int) float32 {
-	_, weights := v.Links.Row(person)
-	return sumOf(weights) / float32(max(len(weights), 1))
 }
 
 func (v *views) linkStrengths() []float32 {
@@ -178,9 +177,9 @@ func (v *views) spectral(k int) dense.Matrix {
 	if v.circles.Columns < count {
 		strengths := v.linkStrengths()
 		mean := sumOf(strengths) / float32(len(strengths)) // added to each, which keeps dangling trees from counting as circles
-		links := v.Links.Scaled(func(a int, b int32) float32 { return 1 / sqrt(strengths[a]+mean) / sqrt(strengths[b]+mean) })
+		links := v.Links.Scaled(v.Team, func(a int, b int32) float32 { return 1 / sqrt(strengths[a]+mean) / sqrt(strengths[b]+mean) })
 		v.circles, _ = dense.Strongest(v.Team, func(m dense.Matrix) dense.Matrix { return links.Times(v.Team, m) },
 			v.Count(), count, circleIterations, v.random.Derive(forCircles))
 	}
-	return v.circles.Left(k).UnitRows()
+	return v.circles.Left(v.Team, k).UnitRows(v.Team)
 }
