@@ -9,6 +9,8 @@ import (
 	"github.com/coterie-graph/coterie/internal/method/lbcd/block"
 	"github.com/coterie-graph/coterie/internal/method/lbcd/overlap"
 	"github.com/coterie-graph/coterie/internal/mr/chain"
+	"github.com/coterie-graph/coterie/internal/mr/job"
+	"github.com/coterie-graph/coterie/internal/mr/record"
 	"github.com/coterie-graph/coterie/internal/search"
 )
 
@@ -75,6 +77,53 @@ func (p *partitioner) Polish(c *candidate) (err error) {
 		return err
 	}
 	return p.survey(c)
+}
+
+// Coarsen joins the winner's own communities instead, if no task could hold the ties between those of byFlow.
+func (p *partitioner) Coarsen(byFlow, winner *candidate) error {
+	from := byFlow
+	if mostTies(from.Census) > p.TaskEdges {
+		from = winner
+	}
+	if mostTies(from.Census) > p.TaskEdges {
+		return nil
+	}
+	joins, census, err := p.join(from)
+	if err != nil {
+		return err
+	}
+	if !winner.YieldsTo(census) {
+		return p.Drop(joins)
+	}
+	step, before := p.step(block.Rename, from.Partition.notices), winner.Partition.notices
+	step.Sides = []chain.Side{{Name: block.JoinsSide, From: joins}}
+	winner.Partition, _, err = p.change(p.ctx, step)
+	if err != nil {
+		return err
+	}
+	return errors.Join(p.Drop(joins, before), p.survey(winner))
+}
+
+// mostTies bounds the communities of a partition, and the pairs of them that are linked.
+func mostTies(c overlap.Census) int64 {
+	return int64(c.Communities + min(c.Strays, c.Communities*c.Communities)/2)
+}
+
+// join returns the new label of each of the candidate's communities, and the census that they lead to.
+func (p *partitioner) join(c *candidate) (chain.Data, overlap.Census, error) {
+	ties, err := p.Run(p.ctx, p.step(block.Ties, c.Partition.notices))
+	if err != nil {
+		return "", overlap.Census{}, err
+	}
+	joins, err := p.Run(p.ctx, chain.Step{
+		Name: "lbcd-join", Inputs: []chain.Data{ties.Data}, KeyFields: block.KeyFields, Reducer: job.Run("lbcd-join-reducer"), Reducers: 1,
+		Sides: []chain.Side{{Name: block.CensusSide, Bytes: record.Build(c.Census.Write)}}, HeldEdges: 4 * mostTies(c.Census),
+	})
+	if err != nil {
+		return "", overlap.Census{}, err
+	}
+	census, err := cover{}.census(joins.Summary)
+	return joins.Data, census, errors.Join(err, p.Drop(ties.Data))
 }
 
 // survey takes the candidate's census.

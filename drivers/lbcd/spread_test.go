@@ -48,6 +48,16 @@ func TestSpreadOverTasksFindsPlantedOverlaps(t *testing.T) {
 	assert.Equal(t, want, whole)
 }
 
+func TestSpreadOverTasksKeepsALargeGroupWhole(t *testing.T) {
+	g, groups := testkit.Lopsided(1)
+	var truth strings.Builder
+	for v, group := range groups {
+		fmt.Fprintf(&truth, "%d\t%d\n", v, group)
+	}
+	got, _ := scored(t, testkit.EdgeFile(t, g), testkit.File(t, "truth.tsv", truth.String()), spread+"6000")
+	assert.Greater(t, got.ONMI, 0.9)
+}
+
 // Where there is only one good answer, the tasks must find it too.
 func TestSpreadOverTasksGivesTheTablesOfLocalOnCliques(t *testing.T) {
 	var edges strings.Builder

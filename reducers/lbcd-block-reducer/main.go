@@ -14,7 +14,7 @@ import (
 var (
 	options  = lbcd.StageFlags()
 	blocks   = block.CountFlag()
-	step     = flag.String("step", block.Seat, "the `step`: seat, count, sweep, grant or describe")
+	step     = flag.String("step", block.Seat, "the `step`: seat, count, ties, rename, sweep, grant or describe")
 	weighted = flag.Bool("weighted", false, "the links have weights")
 	total    = flag.Float64("total", 1, "the `weight` of all links, each counted from both ends")
 	round    = flag.Int("round", 0, "the `number` of the sweep, which draws the nodes that may act")
@@ -23,10 +23,11 @@ var (
 
 func main() {
 	stage.Main(stage.Help{
-		About: "Holds a block's rows, with the communities of their nodes and neighbours. The steps seat, sweep and\n" +
-			"grant write amounts and members; describe writes places and insiders. A sweep reads the side \"census\".",
+		About: "Holds a block's rows, with the communities of their nodes and neighbours. The steps seat, rename, sweep\n" +
+			"and grant write amounts and members; ties writes ties; describe writes places and insiders.\n" +
+			"A sweep reads the side \"census\", and rename the side \"joins\".",
 		Input: block.RowFormat + "\n" + block.NoticeFormat,
-		Output: block.AmountFormat + "\n" + block.MemberFormat + "\n" + lbcd.PlaceFormat + "\n" + block.InsiderFormat +
+		Output: block.AmountFormat + "\n" + block.MemberFormat + "\n" + block.TieFormat + "\n" + lbcd.PlaceFormat + "\n" + block.InsiderFormat +
 			"\n#census  sums\n#restless  nodes\n#mended  memberships",
 	}, run)
 }

@@ -18,8 +18,7 @@ type partitioner struct {
 	g       *graph.Graph
 	network *search.Network
 	start   []int32
-	update  bool       // start is an earlier result
-	byFlow  *partition // the map equation's, once it has been searched for
+	update  bool // start is an earlier result
 }
 
 func (p *partitioner) Search(scale Scale) (*partition, error) {
@@ -30,9 +29,6 @@ func (p *partitioner) Search(scale Scale) (*partition, error) {
 	c := &partition{Scale: scale, Partition: found.Labels, Census: overlap.New(p.g, overlap.Partition(found.Labels)).Survey(), Converged: found.Converged}
 	if problem.ComparesWithChance() {
 		c.Warnings = network.Degrees().ChanceWarning(network.Team, 1-found.Loss)
-	}
-	if !scale.Modularity {
-		p.byFlow = c
 	}
 	return c, nil
 }
@@ -69,24 +65,20 @@ func (p *partitioner) Merge(c *partition) (overlap.Census, error) {
 	return census, nil
 }
 
-// coarsen looks for larger communities than those of modularity, which cuts a very large one in
-// parts even if these have much to do with each other. It joins the map equation's communities by
-// the Saving itself. They replace the winner's if they are both fewer and save more, so the margin
-// between near equals is not needed: the simpler partition is also the better.
-func (p *partitioner) coarsen(winner *partition) {
-	coarse, labels, sizes := p.contract(p.byFlow)
-	parts, census := make([]overlap.Part, len(sizes)), p.byFlow.Census
+func (p *partitioner) Coarsen(byFlow, winner *partition) error {
+	coarse, labels, sizes := p.contract(byFlow)
+	parts, census := make([]overlap.Part, len(sizes)), byFlow.Census
 	for community, size := range sizes {
 		parts[community] = partOf(coarse, coarse.Flows[community], size)
 	}
 	joined := census.Join(coarse.Graph, float64(coarse.Visits), parts)
-	if census.Communities >= winner.Census.Communities || census.Saving() <= winner.Census.Saving() {
-		return
+	if winner.YieldsTo(census) {
+		for v, label := range labels {
+			labels[v] = joined[label]
+		}
+		winner.Partition, winner.Census = labels, overlap.New(p.g, overlap.Partition(labels)).Survey()
 	}
-	for v, label := range labels {
-		labels[v] = joined[label]
-	}
-	winner.Partition, winner.Census = labels, overlap.New(p.g, overlap.Partition(labels)).Survey()
+	return nil
 }
 
 func (p *partitioner) Polish(c *partition) error {
@@ -99,11 +91,6 @@ func (p *partitioner) Polish(c *partition) error {
 // partition searches g from start, which may be nil, and returns the best Candidate. earlier is
 // the number of communities in start if that is an earlier result, or else 0.
 func (o Options) partition(g *graph.Graph, start []int32, earlier int) *partition {
-	p := &partitioner{Options: o, g: g, network: search.Undirected(contract.From(g)), start: start, update: earlier > 0}
-	best, _ := ChooseScale[[]int32](o, earlier, p)
-	// Where even the winner saves nothing, the links are too few for the Saving to judge by.
-	if best.Modularity && saves(best.Census) && o.resolution() == 1 {
-		p.coarsen(best)
-	}
+	best, _ := ChooseScale[[]int32](o, earlier, &partitioner{o, g, search.Undirected(contract.From(g)), start, earlier > 0})
 	return best
 }

@@ -1,7 +1,6 @@
 package lbcd
 
 import (
-	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -11,6 +10,7 @@ import (
 	"github.com/coterie-graph/coterie/internal/algo/quality"
 	"github.com/coterie-graph/coterie/internal/base/seeded"
 	"github.com/coterie-graph/coterie/internal/graph"
+	"github.com/coterie-graph/coterie/internal/testkit"
 	"github.com/coterie-graph/coterie/internal/tool/generate"
 )
 
@@ -160,31 +160,9 @@ func TestAStartKeepsOverlapsAndMakesRoomForNewcomers(t *testing.T) {
 // The map equation leaves the large group in crumbs, and modularity cuts it in several parts.
 func TestAGroupWithMostOfTheLinksStaysWhole(t *testing.T) {
 	for seed := range uint64(2) {
-		g, truth := lopsided(seed)
+		g, truth := testkit.Lopsided(seed)
 		found := find(g, Defaults())
 		assert.Len(t, found.Profiles, 7)
 		assert.Greater(t, quality.ONMI(soundCover(t, g, Defaults(), found), quality.Partition(truth)), 0.9)
 	}
-}
-
-// lopsided returns one group of 1,400 nodes and six of 100. One link in twenty is random, and the
-// others favour the first members of the group.
-func lopsided(seed uint64) (*graph.Graph, []int32) {
-	const nodes, large, small = 2000, 1400, 100
-	random, truth := rand.New(rand.NewPCG(seed, 1)), make([]int32, nodes)
-	var edges []graph.Edge
-	for v := range int32(nodes) {
-		first, size := int32(0), int32(large)
-		if v >= large {
-			truth[v], first, size = 1+(v-large)/small, v-v%small, small
-		}
-		for range 1 + random.IntN(7) {
-			u := first + random.Int32N(1+random.Int32N(size))
-			if random.IntN(20) == 0 {
-				u = random.Int32N(nodes)
-			}
-			edges = append(edges, graph.Edge{From: v, To: u, Weight: 1})
-		}
-	}
-	return graph.FromEdges(nodes, edges, graph.Kind{}), truth
 }

@@ -37,6 +37,8 @@ type Partitioner[P any] interface {
 	Merge(*Candidate[P]) (overlap.Census, error)
 	// Polish lets the nodes move to the single communities that the model prefers.
 	Polish(*Candidate[P]) error
+	// Coarsen joins the communities of byFlow by their Saving, and gives them to the winner if it YieldsTo them.
+	Coarsen(byFlow, winner *Candidate[P]) error
 }
 
 // saves reports whether a partition describes the graph better than one undivided community does.
@@ -52,6 +54,12 @@ func clearlyBeats(a, b overlap.Census) bool {
 	return saves(a) && a.Saving() > (1+margin)*b.Saving()
 }
 
+// YieldsTo reports whether a partition has fewer communities than the Candidate, and saves more
+// as well. That needs no margin, since it is the better on both counts.
+func (c *Candidate[P]) YieldsTo(other overlap.Census) bool {
+	return other.Communities < c.Census.Communities && other.Saving() > c.Census.Saving()
+}
+
 // contest chooses among the Candidates of a graph.
 type contest[P any] struct {
 	Partitioner[P]
@@ -62,17 +70,28 @@ type contest[P any] struct {
 // Options.Resolution. earlier is the number of communities in an earlier result, or 0.
 //
 // Each search fails in its own way. The map equation leaves the followers of hubs in crumbs, and
-// gives up on faint structure; modularity joins small communities. So both are heard.
+// gives up on faint structure; modularity joins small communities, and cuts a very large one in
+// parts. So both are heard, and the crumbs are also joined by the Saving that judges them.
 func ChooseScale[P any](o Options, earlier int, engine Partitioner[P]) (*Candidate[P], error) {
 	byFlow, err := engine.Search(Scale{Resolution: 1})
 	if err != nil {
 		return nil, err
 	}
 	best, err := contest[P]{engine, earlier}.challenge(byFlow)
-	if err != nil || o.resolution() == 1 {
-		return best, err
+	switch {
+	case err != nil:
+		return nil, err
+	case o.resolution() != 1:
+		return rescale(engine, best, o.resolution())
+	case best.Modularity && saves(best.Census): // or else the links are too few for the Saving to judge by
+		return best, engine.Coarsen(byFlow, best)
 	}
-	scaled, err := engine.Search(Scale{best.Modularity, best.Resolution * o.resolution()})
+	return best, nil
+}
+
+// rescale repeats the best search at a multiple of its resolution.
+func rescale[P any](engine Partitioner[P], best *Candidate[P], factor float64) (*Candidate[P], error) {
+	scaled, err := engine.Search(Scale{best.Modularity, best.Resolution * factor})
 	if err != nil {
 		return nil, err
 	}

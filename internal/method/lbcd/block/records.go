@@ -22,6 +22,8 @@ const (
 	AmountFormat  = "community  a  block  volume  size"
 	MemberFormat  = "community  m  node  main?  blocks"
 	InsiderFormat = "community  i  order  node  degree  main?  friends  bridges  to-communities  weights"
+	TieFormat     = "community  t  other  weight  size    the weight is in units of 2⁻⁶⁰ of all; a size comes only with the community itself"
+	JoinFormat    = "community  new-community"
 	SeatFormat    = "community  0  s  node  new-community  main?"
 )
 
@@ -35,6 +37,7 @@ const (
 	amountTag  = 'a'
 	memberTag  = 'm'
 	insiderTag = 'i'
+	tieTag     = 't'
 	// SeatTag marks the records of the last job that a result leaves out.
 	SeatTag = 's'
 )
@@ -47,8 +50,11 @@ const (
 	Span     = "span"     // one more than the highest community
 )
 
-// CensusSide is the side file with the census from which a sweep takes its rates.
-const CensusSide = "census"
+// The side files.
+const (
+	CensusSide = "census" // from which a sweep takes its rates, and Join the Saving
+	JoinsSide  = "joins"  // the output of Join
+)
 
 // Count is the number of blocks.
 type Count int

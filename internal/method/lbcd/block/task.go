@@ -17,6 +17,8 @@ import (
 const (
 	Seat     = "seat"     // report the communities as they are; only the rows need notices
 	Tally    = "count"    // give the census
+	Ties     = "ties"     // give the weights between the communities of a partition, for Join
+	Rename   = "rename"   // apply the JoinsSide to a partition, and report
 	Sweep    = "sweep"    // give the census, let the nodes choose, and report
 	Grant    = "grant"    // grant Options.Overlap, and report
 	Describe = "describe" // give the census, the places, and the insiders for the Election
@@ -66,6 +68,14 @@ func (t *Task) step(out *record.Writer) (func(*Block), error) {
 		return func(b *Block) { b.report(out, t.Blocks) }, nil
 	case Tally:
 		return func(b *Block) { t.census.Add(b.CountLinks()) }, nil
+	case Ties:
+		return func(b *Block) { b.writeTies(out) }, nil
+	case Rename:
+		joins, err := loadJoins()
+		return func(b *Block) {
+			b.rename(joins)
+			b.report(out, t.Blocks)
+		}, err
 	case Sweep:
 		rates, err := t.loadRates()
 		return func(b *Block) { t.sweep(b, rates, out) }, err
@@ -80,9 +90,13 @@ func (t *Task) step(out *record.Writer) (func(*Block), error) {
 	return nil, usage.Errorf("there is no step %q", t.Step)
 }
 
+func loadCensus() (census overlap.Census, err error) {
+	err = stage.ReadSide(CensusSide, func(r *record.Reader) { census.Add(overlap.ReadCensus(r)) })
+	return census, err
+}
+
 func (t *Task) loadRates() (overlap.Rates, error) {
-	var census overlap.Census
-	err := stage.ReadSide(CensusSide, func(r *record.Reader) { census.Add(overlap.ReadCensus(r)) })
+	census, err := loadCensus()
 	if t.Learned {
 		return census.Rates(), err
 	}

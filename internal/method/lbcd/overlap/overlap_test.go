@@ -212,3 +212,21 @@ func TestPassingOverContentNodesLeavesNobodyRestless(t *testing.T) {
 	assert.Greater(t, sweeps, 1)
 	assert.Zero(t, NewSweeper(m, rule).Sweep(rates, everyone))
 }
+
+func TestThePriceOfASetIsItsChanceAmongThoseOfItsSize(t *testing.T) {
+	census := Census{Communities: 10}
+	census.Holders[1], census.Holders[2], census.Holders[3] = 6e6, 3e6, 1e6
+	prices := census.Rates().prices
+	for count, sets := range map[int]float64{1: 10, 2: 100.0 / 2, 3: 1000.0 / 6} {
+		assert.InDelta(t, -math.Log(census.Holders[count]/sets), prices[count], 1e-5)
+	}
+}
+
+func TestTheExcessIsTheLinksLessChance(t *testing.T) {
+	m := cliques(4, 1) // seven links inside, and one to each side
+	m.Survey()
+	c := chooser{Model: m}
+	c.gather(0)
+	assert.InDelta(t, 7-9*7.0/32, c.excess(0), 1e-12)
+	assert.InDelta(t, 1-9*8.0/32, c.excess(1), 1e-12)
+}
