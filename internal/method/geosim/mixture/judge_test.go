@@ -114,3 +114,12 @@ func TestALeaningKeepsTheEvidenceOfInterests(t *testing.T) {
 		require.InDelta(t, want.Confidence, got.Confidence, 5e-3)
 	}
 }
+
+func TestHomophilyIsTheChanceThatALinkWasMadeInside(t *testing.T) {
+	// Of the links made at random, 0.75² + 0.25² land inside as well.
+	const rho, heard, byChance = 0.4, 1_000_000, 0.625
+	totals := Totals{Heard: heard, Inside: heard * (rho + (1-rho)*byChance), Volumes: []int64{750_000, 250_000}}
+	assert.InDelta(t, rho, totals.Homophily(), 1e-5)
+	totals.Inside = heard / 2
+	assert.Zero(t, totals.Homophily())
+}
