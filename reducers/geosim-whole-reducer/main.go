@@ -1,4 +1,4 @@
-// Geosim-whole-reducer runs the default mode in one task, for a graph that fits it.
+// Geosim-whole-reducer runs the earlier default mode in one task, for a graph that fits it.
 package main
 
 import (
@@ -20,7 +20,7 @@ var (
 
 func main() {
 	geosim.Main(stage.Help{
-		About:  "Loads the whole graph and runs the in-memory form of the default mode. It is its job's only reducer.",
+		About:  "Loads the whole graph and runs the in-memory form of the earlier default mode. It is its job's only reducer.",
 		Input:  record.NodeFormat,
 		Output: geosim.ResultFormat + "\n#round  nodes-moved\n#course  converged",
 	}, run)

@@ -67,3 +67,18 @@ func TestStrongestFindsEigenvectors(t *testing.T) {
 		assert.Less(t, math.Abs(value), 1e-2)
 	}
 }
+
+func TestBuildPutsThePartsTogetherInOrder(t *testing.T) {
+	const rows = 3*rowGrain + 5
+	fill := func(part *Sparse, lo, hi int) {
+		for row := lo; row < hi; row++ {
+			for column := range int32(row % 4) {
+				part.Add(column, float32(row))
+			}
+			part.EndRow()
+		}
+	}
+	want := &Sparse{Width: 9}
+	fill(want, 0, rows)
+	require.Equal(t, want, Build(parallel.Team{}, rows, 9, fill))
+}

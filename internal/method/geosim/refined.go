@@ -7,7 +7,7 @@ import (
 	"github.com/coterie-graph/coterie/internal/base/progress"
 )
 
-// The names of the default mode's stages.
+// The names of the earlier default mode's stages.
 const (
 	WalksStage    = "walks"
 	ProfilesStage = "profiles"
@@ -30,7 +30,7 @@ func RunPolls(poll func(round int, volumes []int64) (Totals, error), volumes []i
 	return course, int32(slices.Index(volumes, slices.Max(volumes))), nil
 }
 
-// Refined runs the default mode in memory, and returns each node's community.
+// Refined runs the earlier default mode in memory, and returns each node's community.
 func (p *People) Refined(options Options, log *progress.Log) ([]int32, Course) {
 	log.Stage(WalksStage)
 	survey := p.survey()

@@ -10,7 +10,7 @@ import (
 	wordnet "github.com/coterie-graph/coterie/wordnet-data"
 )
 
-// The side files and summaries of the default mode.
+// The side files and summaries of the earlier default mode.
 const (
 	ProfileSide = "profile"
 	VolumesSide = "volumes"
