@@ -164,5 +164,11 @@ func TestAGroupWithMostOfTheLinksStaysWhole(t *testing.T) {
 		found := find(g, Defaults())
 		assert.Len(t, found.Profiles, 7)
 		assert.Greater(t, quality.ONMI(soundCover(t, g, Defaults(), found), quality.Partition(truth)), 0.9)
+
+		o := Defaults()
+		updated := o.Detect(g, earlierOf(t, found, g.Nodes()), nil)
+		assert.Greater(t, quality.ONMI(coverOf(t, updated), coverOf(t, found)), 0.97, "a start keeps it")
+		o.Resolution = 0.9
+		assert.LessOrEqual(t, len(find(g, o).Profiles), len(found.Profiles), "a lower resolution gives no smaller communities")
 	}
 }

@@ -78,22 +78,19 @@ func ChooseScale[P any](o Options, earlier int, engine Partitioner[P]) (*Candida
 		return nil, err
 	}
 	best, err := contest[P]{engine, earlier}.challenge(byFlow)
-	switch {
-	case err != nil:
-		return nil, err
-	case o.resolution() != 1:
-		return rescale(engine, best, o.resolution())
-	case best.Modularity && saves(best.Census): // or else the links are too few for the Saving to judge by
-		return best, engine.Coarsen(byFlow, best)
+	// Where even the winner saves nothing, the links are too few for the Saving to judge by.
+	if err == nil && best.Modularity && saves(best.Census) && o.resolution() <= 1 {
+		err = engine.Coarsen(byFlow, best)
 	}
-	return best, nil
-}
-
-// rescale repeats the best search at a multiple of its resolution.
-func rescale[P any](engine Partitioner[P], best *Candidate[P], factor float64) (*Candidate[P], error) {
-	scaled, err := engine.Search(Scale{best.Modularity, best.Resolution * factor})
+	if err != nil || o.resolution() == 1 {
+		return best, err
+	}
+	scaled, err := engine.Search(Scale{best.Modularity, best.Resolution * o.resolution()})
 	if err != nil {
 		return nil, err
+	}
+	if o.resolution() < 1 && best.Census.Communities < scaled.Census.Communities {
+		return best, nil // joining has gone further than this resolution does
 	}
 	scaled.Warnings = best.Warnings // they are about the graph
 	return scaled, nil
