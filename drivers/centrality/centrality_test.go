@@ -32,7 +32,7 @@ func TestSmallGraphsOnBothEngines(t *testing.T) {
 
 func TestPipeGivesTheBytesOfLocal(t *testing.T) {
 	sparse := testkit.EdgeFile(t, testkit.RandomGraph(1, 500, 700, graph.Kind{Weighted: true}))
-	dense := testkit.EdgeFile(t, testkit.RandomGraph(2, 40, 900, graph.Kind{})) // PageRank takes few rounds
+	dense := testkit.EdgeFile(t, testkit.RandomGraph(2, 40, 900, graph.Kind{}))
 	for _, c := range []struct{ file, flags, tasks string }{
 		{sparse, "", "--mappers 5 --reducers 3"},
 		{sparse, "--pivots 20 --seed 3 --gamma 0.7", "--mappers 3 --reducers 1"},

@@ -26,7 +26,7 @@ func run(in *record.Reader, out *record.Writer) error {
 				out.Text(in.Line()).End()
 			}
 		}
-		if received > 0 {
+		if received != 0 {
 			out.Text(in.GroupKey()).Tag(pagerank.ShareTag).Int(received).End()
 		}
 	}

@@ -6,7 +6,7 @@
 // The sum is over the links into v, s(u) is the weight of the links out of u, d is the rank
 // of the dead ends, and t(v) is the chance that a teleporting walker lands on v.
 //
-// Ranks are in fixed point, so every sum is exact, and the jobs of drivers/pagerank give
+// Ranks are in fixed point, so every sum is exact, and the plain rounds of drivers/pagerank give
 // the same bits as the in-memory form.
 package pagerank
 
