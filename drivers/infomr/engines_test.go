@@ -43,15 +43,19 @@ func TestDistributedResultsAreSound(t *testing.T) {
 		t.Run(fmt.Sprintf("%+v", kind), func(t *testing.T) {
 			g := testkit.RandomGraph(uint64(seed), 400, 700, kind)
 			file := testkit.EdgeFile(t, g)
-			found := infomr(t, file, flagsOf(kind, spread(100+150*(seed%2), 3, "--mappers", "1")...)...)
+			directed, exact := fmt.Sprint("--directed=", kind.Directed), 1e-9
+			if kind.Directed {
+				exact = 1e-6 // the jobs reach PageRank's tolerance by other rounds than those in memory
+			}
+			found := infomr(t, file, spread(100+150*(seed%2), 3, "--mappers", "1", directed)...)
 			require.True(t, found.ran("infomr-contract"))
 
 			labels := found.labels(t)
-			network, _ := search.ForMapEquation(t.Context(), g, 6)
-			assert.InDelta(t, network.LossOf(network.Modules(labels, found.Communities+1)...), found.codelength(), 1e-9)
-			assert.InDelta(t, network.Undivided(), found.Figures[1].Value, 1e-9)
+			network, _ := search.ForMapEquation(t.Context(), g, 0)
+			assert.InDelta(t, network.LossOf(network.Modules(labels, found.Communities+1)...), found.codelength(), exact)
+			assert.InDelta(t, network.Undivided(), found.Figures[1].Value, exact)
 			assert.Equal(t, found.Communities, network.Split(labels), "every community is connected")
-			assert.Less(t, found.codelength(), 1.02*infomr(t, file, flagsOf(kind)...).codelength())
+			assert.Less(t, found.codelength(), 1.02*infomr(t, file, directed).codelength())
 		})
 	}
 }

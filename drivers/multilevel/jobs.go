@@ -32,6 +32,7 @@ type level struct {
 type state struct {
 	folders []chain.Data
 	enter   int64
+	posted  bool    // the last folder has letters, which only a round can read
 	length  float64 // the true loss, once a job has found it
 }
 
@@ -49,6 +50,8 @@ type report struct {
 	terms        search.Terms
 	nodeTerm     float64
 	degrees      search.Degrees
+	regions      []int32
+	thinned      int64
 }
 
 // jobs describes the jobs of the search.
@@ -70,7 +73,7 @@ func (j *jobs) pieceFlag() string {
 func (j *jobs) flow(ctx context.Context) (level, walk.Course, error) {
 	g := j.graph
 	if g.Directed && !j.problem.Modularity {
-		ranks, err := pagerank.Run(ctx, j.Chain, g, search.DirectedWalk(j.problem.MaxSweeps))
+		ranks, err := pagerank.RunMixed(ctx, j.Chain, g, search.DirectedWalk(j.problem.MaxSweeps))
 		if err != nil {
 			return level{}, walk.Course{}, err
 		}
@@ -143,35 +146,6 @@ func (j *jobs) sharded(name string, l level, s state) (chain.Step, []string) {
 	return step, []string{arg("task-edges", j.TaskEdges), arg("states", strings.Join(names, ","))}
 }
 
-// turn says which nodes may move in a round.
-type turn struct {
-	seed  seeded.Source
-	round int
-	share float64
-}
-
-// move runs a round from s. With audit, s must come from a round too, and the report's
-// terms are those of the partition which that round started from.
-func (j *jobs) move(ctx context.Context, l level, s state, t turn, audit bool) (report, error) {
-	step, args := j.sharded("infomr-move", l, s)
-	if audit {
-		step.Inputs = append(step.Inputs, s.folders...)
-	}
-	const blocksEach = 16 // for a reducer, which evens out their sizes
-	pricing := shard.PricingOf(j.objective)
-	pricing.Update = j.problem.Update
-	step.KeyFields = shard.MoveKeyFields
-	step.Mapper = job.Run("infomr-move-mapper", arg("reducers", j.Reducers), arg("block", j.graph.Nodes/(blocksEach*j.Reducers)+1))
-	step.Reducer = job.Run("infomr-move-reducer",
-		slices.Concat(args, []string{arg("enter", s.enter), arg("seed", uint64(t.seed)), arg("round", t.round), arg("share", t.share)}, pricing.Args())...)
-	return j.runState(ctx, step)
-}
-
-// singletons writes the partition of a level into single nodes. The report's terms are its own.
-func (j *jobs) singletons(ctx context.Context, l level) (report, error) {
-	return j.move(ctx, l, state{}, turn{}, false)
-}
-
 // begin writes the partition that records "node  communities" give of the first level.
 func (j *jobs) begin(ctx context.Context, l level, start chain.Data) (report, error) {
 	step, args := j.sharded("infomr-start", l, state{})
@@ -180,15 +154,51 @@ func (j *jobs) begin(ctx context.Context, l level, start chain.Data) (report, er
 	return j.runState(ctx, step)
 }
 
-// finish searches a level that fits one task. The report's terms are those of the result.
+// finish searches a level whose nodes fit one task. Unless that was thinned, the report's terms are those of the result.
 func (j *jobs) finish(ctx context.Context, l level, seed seeded.Source) (report, error) {
+	args := []string{arg("node-term", j.objective.NodeTerm)}
+	if j.revises() {
+		// A region has its inner edges only, each once, so it may be as large as two reducers' shares of the rows.
+		args = append(args, arg("regions", min(float64(j.TaskEdges)/float64(max(j.graph.Edges, 1)), 2/float64(j.Reducers))))
+	}
+	step := j.inOneTask(l)
+	step.Name, step.Reducer = "infomr-finish", job.Run("infomr-finish-reducer", j.searchArgs(j.inner(seed), args...)...)
+	return j.runState(ctx, step)
+}
+
+// revises reports whether regions are searched again. Modularity's communities are too large to gain by that.
+func (j *jobs) revises() bool { return !j.problem.Modularity && !j.problem.Update }
+
+// revise searches each region of the first level, which ends at the given module of s. The report's terms are those of the result.
+func (j *jobs) revise(ctx context.Context, l level, s state, ends []int32, seed seeded.Source) (report, error) {
+	const regions = "regions"
+	step, args := j.sharded("infomr-region", l, s)
+	step.Sides = append(step.Sides, chain.Side{Name: regions, Bytes: record.Build(func(w *record.Writer) { w.Nodes(ends).End() })})
+	step.KeyFields, step.Mapper = shard.InnerKeyFields, job.Run("infomr-divide-mapper", append(args, arg(regions, regions))...)
+	step.Reducer = job.Run("infomr-region-reducer", j.searchArgs(j.inner(seed), arg("enter", s.enter))...)
+	step.HeldEdges = max(step.HeldEdges, j.skeletonEdges(l.links, min(l.nodes, l.nodes*j.TaskEdges/max(j.graph.Edges, 1))))
+	return j.runState(ctx, step)
+}
+
+// inner returns the problem that a task solves within a trial.
+func (j *jobs) inner(seed seeded.Source) search.Problem {
 	p := j.problem
 	p.Seed, p.Trials, p.Wishes = uint64(seed), 1, search.Wishes{Resolution: p.Resolution}
-	return j.runState(ctx, chain.Step{
-		Name: "infomr-finish", Inputs: []chain.Data{l.rows}, KeyFields: 2, Reducers: 1, HeldEdges: l.links + l.nodes,
-		Reducer: job.Run("infomr-finish-reducer", append(shard.ProblemArgs(p), arg("node-term", j.objective.NodeTerm))...),
-	})
+	return p
 }
+
+// searchArgs returns the arguments of a reducer that searches a shard.Skeleton.
+func (j *jobs) searchArgs(p search.Problem, more ...string) []string {
+	return append(append(shard.ProblemArgs(p), arg("task-edges", j.TaskEdges)), more...)
+}
+
+// inOneTask returns a step whose only reducer holds a level as a shard.Skeleton.
+func (j *jobs) inOneTask(l level) chain.Step {
+	return chain.Step{Inputs: []chain.Data{l.rows}, KeyFields: 2, Reducers: 1, HeldEdges: j.skeletonEdges(l.links, l.nodes)}
+}
+
+// skeletonEdges is the room for a shard.Skeleton, which lists its edges before it makes a network of them.
+func (j *jobs) skeletonEdges(links, nodes int64) int64 { return 2*min(links, 2*j.TaskEdges) + 4*nodes }
 
 func (j *jobs) runState(ctx context.Context, step chain.Step) (report, error) {
 	out, err := j.Run(ctx, step)
@@ -202,6 +212,7 @@ func (j *jobs) runState(ctx context.Context, step chain.Step) (report, error) {
 	r.degrees = degrees
 	err = errors.Join(err, degreesErr, total(out, shard.Moved, &r.moved), total(out, shard.Eager, &r.eager),
 		total(out, shard.Enter, &r.enter), total(out, shard.EnterBefore, &r.enterBefore),
+		total(out, shard.Thinned, &r.thinned), out.Summary.Each(shard.Regions, func(line *record.Reader) { r.regions = line.Nodes(nil) }),
 		out.Summary.Each(shard.NodeTerm, func(line *record.Reader) { r.nodeTerm += line.Float() }))
 	return r, err
 }
@@ -217,6 +228,10 @@ type communities struct {
 
 // split cuts the modules of s into connected parts. Without folders, s is one single module.
 func (j *jobs) split(ctx context.Context, l level, s state) (communities, error) {
+	s, err := j.unposted(ctx, s)
+	if err != nil {
+		return communities{}, err
+	}
 	step, args := j.sharded("infomr-split", l, s)
 	step.Mapper = job.Run("infomr-split-mapper", append(args, arg("as-one", len(s.folders) == 0))...)
 	args = shard.PricingOf(j.objective).Args()

@@ -9,25 +9,35 @@ import (
 	"github.com/coterie-graph/coterie/internal/mr/chain"
 )
 
-// The share of a level's nodes that may still want to move when its rounds end. On the way
-// up it is larger, as the way down mends what is left.
-const (
-	coarse = 0.03
-	fine   = 0.003
+// pace says how a level's rounds run and when they end. Shares are of the nodes that have links.
+type pace struct {
+	share    float64 // have their turn in a round; if all had, neighbours would change places for ever
+	upwards  bool    // the others may join a larger module, which lets modules grow sooner
+	restless float64 // may still want to move when the level is calm
+	// After so many rounds, a round in which no more than the share busy has moved is the last.
+	enough int
+	busy   float64
+}
+
+// The way up is hasty, as contraction gains more than the last rounds of a level would, and the way down mends
+// what is left. Only the first level waits until its modules have taken shape: nodes joined in error stay together.
+var (
+	firstClimb = pace{share: 0.5, upwards: true, restless: 0.03, enough: 3, busy: 0.1}
+	laterClimb = pace{share: 0.5, upwards: true, restless: 0.03, enough: 3, busy: 1}
+	descent    = pace{share: 2.0 / 3, restless: 0.003, enough: 5, busy: 0.03}
 )
 
 const (
-	firstShare   = 2.0 / 3 // of the nodes have their turn in a round; if all had, neighbours would change places for ever
-	leastGain    = 3e-4    // as a share of the loss; a round that gains less is a setback
-	mostSetbacks = 3       // each halves the share of nodes, and the last ends the level
+	leastGain    = 3e-4 // as a share of the loss; a round that gains less is a setback
+	mostSetbacks = 3    // each halves the share of nodes, and the last ends the level
 )
 
 // rounds says which moves to run.
 type rounds struct {
 	level
-	below    []chain.Data // the folders that lead from the first level to this one
-	restless float64      // coarse or fine
-	seed     seeded.Source
+	pace
+	below []chain.Data // the folders that lead from the first level to this one
+	seed  seeded.Source
 }
 
 // calm reports whether few nodes wanted to move in a round. That means nothing if the flows
@@ -35,6 +45,11 @@ type rounds struct {
 func (r rounds) calm(from state, round report) bool {
 	return float64(round.moved+round.eager) <= r.restless*float64(r.linked) &&
 		math.Abs(float64(from.enter-round.enterBefore)) <= r.restless*float64(round.enterBefore)
+}
+
+// spent reports whether a round was the last that is worth a job.
+func (r rounds) spent(number int, round report) bool {
+	return number+1 >= r.enough && float64(round.moved) <= r.busy*float64(r.linked)
 }
 
 // auditDelay is how many rounds pass until a state's loss is known: the round after its own finds
@@ -70,7 +85,7 @@ func (c *course) heed(gain float64) {
 // settle runs rounds of moves until the level is calm, and returns its state and the number of moves.
 // Nodes in different tasks move at once, so they can change places or raise the loss.
 func (s *spread) settle(ctx context.Context, r rounds, start state) (_ state, moved int64, _ error) {
-	c := course{turn: turn{seed: r.seed, share: firstShare}, best: start, previous: start, current: start}
+	c := course{turn: turn{seed: r.seed, share: r.share, upwards: r.upwards}, best: start, previous: start, current: start}
 	for ; c.round < s.problem.MaxSweeps; c.round++ {
 		next, err := s.move(ctx, r.level, c.current, c.turn, c.unaudited == auditDelay)
 		if err != nil {
@@ -83,7 +98,7 @@ func (s *spread) settle(ctx context.Context, r rounds, start state) (_ state, mo
 		}
 		c.advance(next.state)
 		c.heed(gain)
-		if c.setbacks == mostSetbacks {
+		if c.setbacks == mostSetbacks || r.spent(c.round, next) {
 			return c.current, moved, nil
 		}
 		if err := s.tidy(c.best.under(r.below), c.previous, c.current); err != nil {

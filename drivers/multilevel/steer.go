@@ -97,15 +97,10 @@ func (s *spread) divide(ctx context.Context, modules state, aim shard.Aim, p sea
 	return communities{data: out.Data, count: int(count), enter: modules.enter}, err
 }
 
-// searchArgs returns the arguments of a reducer that searches a shard.Skeleton.
-func (s *spread) searchArgs(p search.Problem, more ...string) []string {
-	return append(append(shard.ProblemArgs(p), arg("task-edges", s.TaskEdges)), more...)
-}
-
 // onCommunities returns a step in which one task gets the network whose nodes are the communities.
 func (s *spread) onCommunities(ctx context.Context, found communities) (chain.Step, error) {
 	l, err := s.contract(ctx, s.first, state{folders: []chain.Data{found.data}})
-	return chain.Step{Inputs: []chain.Data{l.rows}, KeyFields: 2, Reducers: 1, HeldEdges: 2*min(l.links, 2*s.TaskEdges) + 4*l.nodes}, err
+	return s.inOneTask(l), err
 }
 
 // merge returns a folder that gives each piece its union, unless the wishes were not met.

@@ -27,11 +27,10 @@ type mover struct {
 	*Network
 	labels  []int32
 	modules []module
-	enter   int64 // the sum over all modules
-	visits  int64 // likewise
-	emptied int   // modules
-	// free is nil unless the Network is a Part, and then says which nodes may move.
-	free []bool
+	enter   int64  // the sum over all modules
+	visits  int64  // likewise
+	emptied int    // modules
+	turns   []Turn // nil unless the Network is a Part
 	// keepCount forbids to found a module or to empty one.
 	keepCount bool
 	people    []int32 // in each module; nil without a cap
@@ -71,8 +70,8 @@ func (m *mover) settle(maxSweeps int, leastGain float64) bool {
 		before := m.gain
 		for batch := range m.agenda.batches() {
 			nodes = m.agenda.take(nodes[:0], batch)
-			if m.free != nil {
-				nodes = slices.DeleteFunc(nodes, func(v int32) bool { return !m.free[v] })
+			if m.turns != nil {
+				nodes = slices.DeleteFunc(nodes, func(v int32) bool { return m.turns[v] < Upwards })
 			}
 			if len(nodes) == 0 {
 				continue

@@ -8,6 +8,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/coterie-graph/coterie/internal/base/seeded"
+	"github.com/coterie-graph/coterie/internal/graph"
 	"github.com/coterie-graph/coterie/internal/graph/contract"
 	"github.com/coterie-graph/coterie/internal/testkit"
 )
@@ -103,9 +104,9 @@ func TestPartsAreConnectedAndStayInTheirCommunity(t *testing.T) {
 func TestAPartMovesOnlyItsFreeNodes(t *testing.T) {
 	n := randomNetwork(t, 3, 200, 800)
 	start := randomPartition(n, 3, 60)
-	part := Part{Network: n, Labels: start.labels, Modules: start.modules, Free: make([]bool, 200), Waiting: make([]bool, 200)}
+	part := Part{Network: n, Labels: start.labels, Modules: start.modules, Turns: make([]Turn, 200)}
 	for v := range 100 {
-		part.Free[v], part.Waiting[100+v] = true, true
+		part.Turns[v], part.Turns[100+v] = Free, Waiting
 	}
 	for _, flow := range start.modules {
 		part.Enter += flow.Enter
@@ -117,4 +118,16 @@ func TestAPartMovesOnlyItsFreeNodes(t *testing.T) {
 	assert.Equal(t, start.labels[100:], part.Labels[100:])
 	assert.Equal(t, n.Modules(part.Labels, len(part.Modules)), part.Modules)
 	assert.Less(t, n.LossOf(part.Modules...), before)
+}
+
+func TestOutOfTurnANodeJoinsOnlyALargerModule(t *testing.T) {
+	// Nodes 0 and 1 are linked, and 1 has further links. Each would gain by joining the other.
+	edges := []graph.Edge{{From: 0, To: 1}, {From: 1, To: 2}, {From: 2, To: 3}, {From: 2, To: 4}, {From: 2, To: 5}, {From: 3, To: 4}}
+	n := ForModularity(graph.FromEdges(6, edges, graph.Kind{}))
+	for v, want := range []int64{1, 0} {
+		part := Part{Network: n, Labels: contract.Singletons(6), Modules: slices.Clone(n.Flows), Enter: sumEnter(n.Flows), Turns: make([]Turn, 6)}
+		part.Turns[v] = Upwards
+		moved, eager := part.Move(1)
+		assert.Equal(t, [2]int64{want, 1 - want}, [2]int64{moved, eager})
+	}
 }

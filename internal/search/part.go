@@ -11,24 +11,34 @@ type Part struct {
 	Labels  []int32
 	Modules []Module // whole, with their members in other parts
 	Enter   int64    // the sum over all modules of the network
-	// Free and Waiting say whose turn it is and whose it is not. Other nodes are neither.
-	Free, Waiting []bool
+	Turns   []Turn
 }
 
-// Move settles the free nodes and updates Labels and Modules. It returns how many nodes
-// changed their module, and how many of those waiting would like to.
+// Turn says how a node of a Part may move.
+type Turn uint8
+
+// The turns.
+const (
+	Elsewhere Turn = iota // the node belongs to another part
+	Waiting
+	Upwards // only into a larger module, so that no two such nodes change places
+	Free
+)
+
+// Move settles the nodes that may move and updates Labels and Modules. It returns how many nodes
+// changed their module, and how many more would like to.
 func (p *Part) Move(seed seeded.Source) (moved, eager int64) {
 	// What other tasks do meanwhile soon makes this task's view stale.
 	const sweeps = 4
 	m := newMover(p.Network, partition{append([]int32(nil), p.Labels...), p.Modules}, seed)
-	m.enter, m.free = p.Enter, p.Free
+	m.enter, m.turns = p.Enter, p.Turns
 	m.settle(sweeps, settled)
 
 	x := m.indexNear(m.enter)
 	for v, label := range m.labels {
 		if label != p.Labels[v] {
 			moved++
-		} else if p.Waiting[v] {
+		} else if p.Turns[v] == Waiting || p.Turns[v] == Upwards {
 			if _, gains := m.choose(int32(v), m.tallies[0].Of(m.Graph, m.labels, int32(v)), x); gains {
 				eager++
 			}

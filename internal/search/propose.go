@@ -62,13 +62,18 @@ func (m *mover) propose(nodes []int32, batch uint32) int {
 		b.proposals, b.rivals, b.prefetched = b.proposals[:0], b.rivals[:0], m.prefetch(nodes[lo:hi])
 		for _, v := range nodes[lo:hi] {
 			p, gains := m.choose(v, m.tallies[worker].Of(m.Graph, m.labels, v), index)
-			if gains {
+			if gains && !m.outOfTurn(p) {
 				p.rivals = m.alertNeighbours(worker, p, batch, b)
 				b.proposals = append(b.proposals, p)
 			}
 		}
 	})
 	return ballots
+}
+
+// outOfTurn reports whether a node of a Part must wait with a move.
+func (m *mover) outOfTurn(p proposal) bool {
+	return m.turns != nil && m.turns[p.node] == Upwards && m.modules[p.to].Visits <= m.modules[p.from].Visits
 }
 
 // prefetch reads what choosing will need. In loops this bare the processor waits for many cache
@@ -115,7 +120,7 @@ func (m *mover) choose(v int32, ties []contract.Tie, index parabola) (proposal, 
 	old := &m.modules[c.own.Community]
 	stay := old.cost - m.Cost(old.Minus(c.flow, c.own.Weight)) - m.leastGain(c.flow)
 	c.cost = stay
-	if m.free == nil && !m.keepCount { // a Part cannot know which labels are unused
+	if m.turns == nil && !m.keepCount { // a Part cannot know which labels are unused
 		c.cost = min(stay, m.Cost(c.flow)+index.growth(c.own.Weight))
 	}
 	m.consider(&c, ties, m.modules, index)

@@ -6,7 +6,6 @@ import (
 
 	"github.com/coterie-graph/coterie/internal/mr/record"
 	"github.com/coterie-graph/coterie/internal/mr/stage"
-	"github.com/coterie-graph/coterie/internal/search"
 	"github.com/coterie-graph/coterie/internal/search/shard"
 )
 
@@ -30,20 +29,15 @@ func run(in *record.Reader, out *record.Writer) error {
 		if err := s.Begin(*start, *nodes); err != nil {
 			return err
 		}
-		shares := make([]search.Module, len(s.Modules.IDs))
-		for v, piece := range s.Pieces {
-			module := s.Labels[v]
-			shares[module] = shares[module].Plus(s.Share(int32(v)), 0)
-			if piece == 0 {
-				shard.WriteLabel(out, s.IDs[v], s.Modules.IDs[module])
-			}
+		shares := make([]shard.Share, len(s.Modules.IDs))
+		for v := range int32(s.Rows()) {
+			flow := shares[s.Labels[v]].After.Plus(s.Share(v), 0)
+			shares[s.Labels[v]] = shard.Share{Before: flow, After: flow}
 		}
-		for module, share := range shares {
-			if share != (search.Module{}) {
-				shard.WriteModule(out, s.Modules.IDs[module], share, share)
-				enter += share.Enter
-			}
+		for _, share := range shares {
+			enter += share.After.Enter
 		}
+		s.WriteState(out, shares)
 		return nil
 	})
 	out.Summary(shard.Enter).Int(enter).End()

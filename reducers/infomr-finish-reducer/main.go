@@ -4,8 +4,6 @@ package main
 import (
 	"flag"
 
-	"github.com/coterie-graph/coterie/internal/base/usage"
-	"github.com/coterie-graph/coterie/internal/graph/contract"
 	"github.com/coterie-graph/coterie/internal/mr/record"
 	"github.com/coterie-graph/coterie/internal/mr/stage"
 	"github.com/coterie-graph/coterie/internal/search"
@@ -13,28 +11,35 @@ import (
 )
 
 var (
-	problem  = shard.ProblemFlags()
-	nodeTerm = flag.Float64("node-term", 0, "the `sum` of p log p over the original nodes")
+	problem   = shard.ProblemFlags()
+	nodeTerm  = flag.Float64("node-term", 0, "the `sum` of p log p over the original nodes")
+	regions   = flag.Float64("regions", 0, "also group the modules in regions, each with at most this `fraction` of the visits")
+	taskEdges = shard.LimitFlag()
 )
 
 func main() {
 	stage.Main(stage.Help{
-		About:  "Runs the search of the local engine on all rows of a network, sorted.",
+		About:  "Runs the search of the local engine on all rows of a network, sorted. Beyond --task-edges it drops the lightest edges.",
 		Input:  shard.RowFormat,
-		Output: shard.StateFormat + "\n#enter  flow\n" + shard.TermsFormat,
+		Output: shard.StateFormat + "\n#enter  flow\n" + shard.TermsFormat + "\n#regions  ends\n#thinned  1",
 	}, run)
 }
 
 func run(in *record.Reader, out *record.Writer) error {
 	stage.StayAlive("searching")
-	network, ids, err := read(in)
-	if err != nil || len(ids) == 0 {
+	rows := &shard.Skeleton{Limit: *taskEdges}
+	network, err := rows.ReadAll(in)
+	if err != nil || network.Nodes() == 0 {
 		return err
 	}
 	network.Objective = problem.Objective(network.Visits, *nodeTerm)
 	found := network.Search(problem.Options)
+	var ends []int32
+	if *regions > 0 {
+		ends = network.Regions(found, *regions, problem.Options)
+	}
 	for v, label := range found.Labels {
-		shard.WriteLabel(out, ids[v], label)
+		shard.WriteLabel(out, rows.IDs[v], label)
 	}
 	var terms search.Terms
 	modules := network.Modules(found.Labels, found.Count)
@@ -44,28 +49,11 @@ func run(in *record.Reader, out *record.Writer) error {
 	}
 	out.Summary(shard.Enter).Int(terms.Enter).End()
 	shard.WriteTerms(out, terms)
+	if ends != nil {
+		out.Summary(shard.Regions).Nodes(ends).End()
+	}
+	if rows.Thinned {
+		out.Summary(shard.Thinned).Int(1).End()
+	}
 	return nil
-}
-
-// read returns the network with its nodes numbered from 0, and their ids.
-func read(in *record.Reader) (*search.Network, []int32, error) {
-	n := &search.Network{Graph: new(contract.Graph)}
-	var nodes shard.Numbers
-	var row shard.Row
-	for in.Next() {
-		if row.Read(in); int(nodes.Of(row.Node)) == len(n.Flows) {
-			n.Flows, n.Offsets = append(n.Flows, row.Flow), append(n.Offsets, len(n.Targets))
-			n.Visits += row.Flow.Visits
-		}
-		n.Targets, n.Weights = append(n.Targets, row.Targets...), append(n.Weights, row.Weights...)
-	}
-	n.Offsets = append(n.Offsets, len(n.Targets))
-	for link, id := range n.Targets {
-		node, known := nodes.Find(id)
-		if !known {
-			return nil, nil, usage.Errorf("node %d is a neighbour but has no row", id)
-		}
-		n.Targets[link] = node
-	}
-	return n, nodes.IDs, in.Err()
 }

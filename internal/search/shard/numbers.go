@@ -33,7 +33,7 @@ func (n *Numbers) Of(id int32) int32 {
 
 // Find returns the number of id, if it has one.
 func (n *Numbers) Find(id int32) (number int32, known bool) {
-	if int(id) < len(n.low) {
+	if uint(id) < uint(len(n.low)) {
 		number = n.low[id]
 	} else if len(n.cells) > 0 {
 		number = n.cell(id).number

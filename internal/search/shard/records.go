@@ -23,6 +23,8 @@ const (
 	MemberFormat = "module  node  reached  visits  exit  enter"
 	// InnerFormat is a row with only its links to higher nodes of its own module.
 	InnerFormat = "module  " + RowFormat
+	// RegionFormat is the same for a region of whole modules, with the row's module and its share of that module's flow.
+	RegionFormat = "region  node  piece  visits  exit  enter  neighbours  weights  module  visits  exit  enter"
 	// SizeFormat is the summary of some rows.
 	SizeFormat = "#nodes  count\n#linked  count\n#links  count"
 	// TermsFormat is the summary of some modules' terms of the objective.
@@ -53,7 +55,9 @@ const (
 	EnterBefore = "enter-before" // the exact sum for the old one
 	NodeTerm    = "node-term"
 	Communities = "communities"
-	Unmet       = "unmet" // no way was found to meet both K and the cap
+	Regions     = "regions" // where each range of modules ends
+	Thinned     = "thinned" // edges were dropped, and so the terms are not exact
+	Unmet       = "unmet"   // no way was found to meet both K and the cap
 	terms       = "terms"
 	plainCost   = "plain-cost"
 )

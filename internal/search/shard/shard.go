@@ -20,6 +20,7 @@ type Shard struct {
 	Pieces  []int32 // of the rows
 	Labels  []int32 // numbers in Modules
 	Modules Numbers
+	hubs    []int32 // the rows whose weights speakForHub has scaled, ascending
 }
 
 // Rows returns the number of rows.
@@ -57,19 +58,26 @@ func LimitFlag() *int {
 	return flag.Int("task-edges", 10_000_000, "hold at most `N` edges beside a spanning forest")
 }
 
-// Singletons reports whether every node is a module of its own.
-func (l *Loader) Singletons() bool { return len(l.states) == 0 }
-
 // Add takes the row in the rest of the current record. If the shard has no room for it,
 // Add first hands the shard to use.
 func (l *Loader) Add(r *record.Reader, use func(*Shard) error) error {
 	l.row.Read(r)
-	size := max(len(l.row.Targets), 1)
-	if l.size+size > l.limit {
+	if l.size+max(len(l.row.Targets), 1) > l.limit {
 		if err := l.Flush(use); err != nil {
 			return err
 		}
 	}
+	l.keep()
+	return nil
+}
+
+// Hold is Add without a limit, for rows that were dealt out to fit.
+func (l *Loader) Hold(r *record.Reader) {
+	l.row.Read(r)
+	l.keep()
+}
+
+func (l *Loader) keep() {
 	if l.shard == nil {
 		l.shard = &Shard{Network: search.Network{Graph: &contract.Graph{Offsets: []int{0}}}}
 	}
@@ -77,18 +85,25 @@ func (l *Loader) Add(r *record.Reader, use func(*Shard) error) error {
 	s.IDs, s.Pieces, s.Flows = append(s.IDs, l.row.Node), append(s.Pieces, l.row.Piece), append(s.Flows, l.row.Flow)
 	s.Targets, s.Weights = append(s.Targets, l.row.Targets...), append(s.Weights, l.row.Weights...)
 	s.Offsets = append(s.Offsets, len(s.Targets))
-	l.size += size
-	return nil
+	l.size += max(len(l.row.Targets), 1)
+}
+
+// Take returns the rows gathered so far, with every node alone, or nil if there are none.
+func (l *Loader) Take() *Shard {
+	s := l.shard
+	if s != nil {
+		l.shard, l.size = nil, 0
+		s.number()
+	}
+	return s
 }
 
 // Flush hands the rows gathered so far, if any, to use.
 func (l *Loader) Flush(use func(*Shard) error) error {
-	s := l.shard
+	s := l.Take()
 	if s == nil {
 		return nil
 	}
-	l.shard, l.size = nil, 0
-	s.number()
 	for _, state := range l.states {
 		if err := s.relabel(state); err != nil {
 			return err
@@ -119,12 +134,19 @@ func (s *Shard) number() {
 
 // relabel replaces each module by the one that a state puts it in.
 func (s *Shard) relabel(state string) error {
-	ids := slices.Repeat([]int32{-1}, len(s.Modules.IDs))
+	ids := s.unlabelled()
 	if err := s.scan(state, LabelTag, func(module int32, r *record.Reader) { ids[module] = r.Node() }); err != nil {
 		return err
 	}
-	if missing := slices.Index(ids, -1); missing >= 0 {
-		return usage.Errorf("%s has no label for node %d", state, s.Modules.IDs[missing])
+	return s.label(ids, state)
+}
+
+func (s *Shard) unlabelled() []int32 { return slices.Repeat([]int32{-1}, len(s.Modules.IDs)) }
+
+// label is rename for ids that a source was to fill in.
+func (s *Shard) label(ids []int32, source string) error {
+	if missing := slices.IndexFunc(ids, func(id int32) bool { return id < 0 }); missing >= 0 {
+		return usage.Errorf("%s has no label for node %d", source, s.Modules.IDs[missing])
 	}
 	s.rename(ids)
 	return nil
@@ -178,8 +200,8 @@ func (s *Shard) scan(state string, tag byte, read func(module int32, r *record.R
 	})
 }
 
-// Totals returns the whole flow of each of the shard's modules, as the last state has it.
-func (l *Loader) Totals(s *Shard) ([]search.Module, error) {
+// totals returns the whole flow of each of the shard's modules, as the last state has it.
+func (l *Loader) totals(s *Shard) ([]search.Module, error) {
 	type share struct {
 		module int32
 		flow   search.Module
