@@ -8,6 +8,7 @@ import (
 	"os/signal"
 	"syscall"
 
+	_ "github.com/coterie-graph/coterie/internal/base/headroom" // for short runs
 	"github.com/coterie-graph/coterie/internal/base/usage"
 )
 
