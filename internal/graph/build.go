@@ -99,14 +99,16 @@ func (g *Graph) place(batch Batch, cursor []int) {
 // mergeRows sorts each row, merges its repeats and closes the gaps that they leave.
 // degrees is scratch space.
 func (g *Graph) mergeRows(degrees []int) {
-	g.Team.For(g.Nodes(), 4096, func(_, lo, hi int) {
+	const linksInPiece = 1 << 15
+	g.Team.For(g.Nodes(), 1+g.Nodes()*linksInPiece/(1+g.Nodes()+len(g.Targets)), func(_, lo, hi int) {
 		var scratch []Link
+		var spare []int32
 		for v := lo; v < hi; v++ {
 			switch row := g.Neighbours(int32(v)); {
 			case ascends(row):
 				degrees[v] = len(row)
 			case g.Weights == nil:
-				sortRow(row)
+				spare = sortRow(row, spare, g.Nodes())
 				degrees[v] = len(slices.Compact(row))
 			default:
 				weights := g.Weights[g.Offsets[v]:]
@@ -149,13 +151,33 @@ func ascends(row []int32) bool {
 	return true
 }
 
-// sortRow sorts a short row by insertion without branches. That takes more comparisons
-// than slices.Sort, but none can be mispredicted.
-func sortRow(row []int32) {
-	if len(row) > 32 {
-		slices.Sort(row)
-		return
+// sortRow sorts numbers below a bound, and returns its spare room for the next call. It takes more steps
+// than slices.Sort, but has no branch that could be mispredicted.
+func sortRow(row, spare []int32, bound int) []int32 {
+	const short = 40 // beyond which the 256 counts of a byte cost less than insertion
+	if len(row) <= short {
+		sortByInsertion(row)
+		return spare
 	}
+	spare = slices.Grow(spare[:0], len(row))[:len(row)]
+	for shift := 0; bound>>shift > 0; shift += 8 {
+		var places [257]int32
+		for _, u := range row {
+			places[int(byte(u>>shift))+1]++
+		}
+		for digit := range 256 {
+			places[digit+1] += places[digit]
+		}
+		for _, u := range row {
+			spare[places[byte(u>>shift)]] = u
+			places[byte(u>>shift)]++
+		}
+		copy(row, spare)
+	}
+	return spare
+}
+
+func sortByInsertion(row []int32) {
 	for i, carried := range row {
 		for j, held := range row[:i] {
 			row[j], carried = min(held, carried), max(held, carried)

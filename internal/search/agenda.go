@@ -56,14 +56,13 @@ func (s seating) node(batch, seat uint32) uint32 {
 // agenda is the set of nodes that wait for their turn, batch by batch.
 type agenda struct {
 	seating
-	nodes         uint32 // the last seats may be empty
 	wordsPerBatch int
 	waiting       [][]uint64 // a bit for each seat; every worker has its own, so none needs a lock
 }
 
 // newAgenda returns an agenda on which all nodes wait.
 func newAgenda(nodes, links, workers int, seed seeded.Source) *agenda {
-	a := &agenda{seating: newSeating(nodes, links, seed), nodes: uint32(nodes), waiting: make([][]uint64, workers)}
+	a := &agenda{seating: newSeating(nodes, links, seed), waiting: make([][]uint64, workers)}
 	a.wordsPerBatch = nodes>>a.batchBits/64 + 1
 	for worker := range a.waiting {
 		a.waiting[worker] = make([]uint64, a.wordsPerBatch<<a.batchBits)
@@ -80,19 +79,17 @@ func (a *agenda) markIf(wanted bool, worker int, batch, seat uint32) {
 	a.waiting[worker][int(batch)*a.wordsPerBatch+int(seat/64)] |= uint64(bit(wanted)) << (seat % 64)
 }
 
-// take removes a batch's waiting nodes and appends them to nodes, ascending.
-func (a *agenda) take(nodes []int32, batch uint32) []int32 {
+// take removes a batch's waiting nodes, and appends their seats, ascending.
+func (a *agenda) take(seats []uint32, batch uint32) []uint32 {
 	for word := range a.wordsPerBatch {
-		var seats uint64
+		var taken uint64
 		for _, waiting := range a.waiting {
-			seats |= waiting[int(batch)*a.wordsPerBatch+word]
+			taken |= waiting[int(batch)*a.wordsPerBatch+word]
 			waiting[int(batch)*a.wordsPerBatch+word] = 0
 		}
-		for ; seats != 0; seats &= seats - 1 {
-			if v := a.node(batch, uint32(64*word+bits.TrailingZeros64(seats))); v < a.nodes {
-				nodes = append(nodes, int32(v))
-			}
+		for ; taken != 0; taken &= taken - 1 {
+			seats = append(seats, uint32(64*word+bits.TrailingZeros64(taken)))
 		}
 	}
-	return nodes
+	return seats
 }

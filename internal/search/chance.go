@@ -32,7 +32,9 @@ func (n *Network) Degrees() Degrees {
 	var counts []int64
 	for v := range int32(n.Nodes()) {
 		degree := int(math.Round(n.Degree(v)))
-		counts = append(counts, make([]int64, max(0, degree+1-len(counts)))...)
+		if degree >= len(counts) {
+			counts = append(counts, make([]int64, degree+1-len(counts))...)
+		}
 		counts[degree]++
 	}
 	d := Degrees{}

@@ -2,6 +2,7 @@ package search
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/coterie-graph/coterie/internal/base/hugepage"
 	"github.com/coterie-graph/coterie/internal/base/seeded"
@@ -35,12 +36,20 @@ type mover struct {
 	keepCount bool
 	people    []int32 // in each module; nil without a cap
 
-	agenda  *agenda
+	agenda *agenda
+	*desk
+	moves int64
+	gain  float64 // the fall of the loss
+}
+
+// desk is a mover's scratch space. A hierarchy makes thousands of tiny searches, so it is used again.
+type desk struct {
 	tallies []contract.Tally
 	ballots []ballot
-	moves   int64
-	gain    float64 // the fall of the loss
+	poll
 }
+
+var desks = sync.Pool{New: func() any { return new(desk) }}
 
 // newMover starts from p, whose labels it takes over.
 func newMover(n *Network, p partition, seed seeded.Source) *mover {
@@ -49,8 +58,9 @@ func newMover(n *Network, p partition, seed seeded.Source) *mover {
 		modules: hugepage.Make[module](len(p.modules) + n.Nodes()/32)[:len(p.modules)], // with room for some new ones
 		agenda:  newAgenda(n.Nodes(), len(n.Targets), n.Team.Workers(), seed),
 		people:  n.sizesOf(p.labels, len(p.modules)),
-		tallies: make([]contract.Tally, n.Team.Workers()),
+		desk:    desks.Get().(*desk),
 	}
+	m.tallies, m.vote = slices.Grow(m.tallies[:0], n.Team.Workers())[:n.Team.Workers()], m.fillBallot
 	n.Team.For(len(p.modules), 1<<13, func(_, lo, hi int) {
 		for c := lo; c < hi; c++ {
 			m.modules[c] = m.priced(p.modules[c])
@@ -65,18 +75,10 @@ func newMover(n *Network, p partition, seed seeded.Source) *mover {
 
 // settle sweeps until little is gained, and reports whether it got so far.
 func (m *mover) settle(maxSweeps int, leastGain float64) bool {
-	var nodes []int32
 	for range maxSweeps {
 		before := m.gain
 		for batch := range m.agenda.batches() {
-			nodes = m.agenda.take(nodes[:0], batch)
-			if m.turns != nil {
-				nodes = slices.DeleteFunc(nodes, func(v int32) bool { return m.turns[v] < Upwards })
-			}
-			if len(nodes) == 0 {
-				continue
-			}
-			for i := range m.propose(nodes, batch) {
+			for i := range m.propose(batch) {
 				m.commit(&m.ballots[i])
 			}
 		}
@@ -145,6 +147,9 @@ func (m *mover) carry(p proposal) {
 
 // result returns the partition without its empty modules. It ends the mover's use.
 func (m *mover) result() partition {
+	m.vote = nil // which would keep the mover alive
+	desks.Put(m.desk)
+	m.desk = nil
 	numbers := make([]int32, len(m.modules)) // from 1; 0 until the label is met
 	var count int32
 	for v, label := range m.labels {

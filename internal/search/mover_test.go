@@ -41,7 +41,7 @@ func TestEveryGainAgreesWithAFreshLoss(t *testing.T) {
 		length := loss(n, m.labels)
 		for turn := range 2 * m.agenda.batches() {
 			batch := turn % m.agenda.batches()
-			for _, b := range m.ballots[:m.propose(m.agenda.take(nil, batch), batch)] {
+			for _, b := range m.ballots[:m.propose(batch)] {
 				// The proposals are committed one at a time, each as stale as it would be anyway.
 				for _, p := range b.proposals {
 					rivals := b.rivals[:p.rivals]
@@ -72,7 +72,11 @@ func TestTheAgendaGivesEachNodeOneTurn(t *testing.T) {
 		a := newAgenda(size[0], size[1], 2, seeded.Source(seed))
 		nodes := []int32{}
 		for batch := range a.batches() {
-			for _, v := range a.take(nil, batch) {
+			for _, seat := range a.take(nil, batch) {
+				v := int32(a.node(batch, seat))
+				if int(v) >= size[0] {
+					continue
+				}
 				if placed, _ := a.place(v); placed == batch {
 					nodes = append(nodes, v)
 				}

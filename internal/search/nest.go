@@ -136,6 +136,9 @@ func (n *Network) nestBelow(tops []int32, flows []Module, o Options) (homes []in
 func (n *Network) within(members, labels, places []int32) *Network {
 	inner, flows := &contract.Graph{Team: n.Team}, make([]Module, len(members))
 	n.copyInner(inner, members, labels, places)
+	if inner.Grain(1) > 1 { // all of it is less than one piece of work
+		inner.Team = n.Team.Alone()
+	}
 	for i, v := range members {
 		flows[i] = n.Flows[v]
 	}

@@ -11,7 +11,7 @@ const alone = -1
 
 // faintTie is how many times lighter than a node's heaviest tie one must be to go unpriced. Such a
 // tie hardly ever wins, and most ties are that light.
-const faintTie = 4
+const faintTie = 8
 
 // proposal is a move that gained when its batch began.
 type proposal struct {
@@ -28,10 +28,10 @@ type rival struct {
 
 // ballot is the proposals of consecutive nodes of a batch.
 type ballot struct {
-	proposals  []proposal
-	rivals     []rival
-	prefetched int64    // see prefetch
-	_          [72]byte // keeps two ballots off one cache line
+	nodes     []int32
+	proposals []proposal
+	rivals    []rival
+	_         [56]byte // keeps two ballots off one cache line
 }
 
 // recount corrects the weights for the rivals that have moved since.
@@ -50,25 +50,50 @@ func (p *proposal) recount(rivals []rival, labels []int32) {
 	}
 }
 
-// propose fills the first ballots with the best moves of the nodes, and returns how many.
-func (m *mover) propose(nodes []int32, batch uint32) int {
+// poll is the batch whose moves are being proposed.
+type poll struct {
+	batch     uint32
+	seats     []uint32
+	grain     int // seats for each ballot
+	nearIndex parabola
+	vote      func(worker, lo, hi int) // the mover's fillBallot, bound once
+}
+
+// propose fills the first ballots with the best moves of a batch's waiting nodes, and returns how many.
+func (m *mover) propose(batch uint32) int {
 	const ballotsPerGrain = 16 // so a ballot covers about a thousand links, whose data fits the first cache
-	grain := m.Grain(m.Nodes())/ballotsPerGrain + 1
-	ballots := (len(nodes) + grain - 1) / grain
+	m.batch, m.seats = batch, m.agenda.take(m.seats[:0], batch)
+	if len(m.seats) == 0 {
+		return 0
+	}
+	m.grain, m.nearIndex = m.Grain(m.Nodes())/ballotsPerGrain+1, m.indexNear(m.enter)
+	ballots := (len(m.seats) + m.grain - 1) / m.grain
 	m.ballots = slices.Grow(m.ballots[:0], ballots)[:ballots]
-	index := m.indexNear(m.enter)
-	m.Team.For(len(nodes), grain, func(worker, lo, hi int) {
-		b := &m.ballots[lo/grain]
-		b.proposals, b.rivals, b.prefetched = b.proposals[:0], b.rivals[:0], m.prefetch(nodes[lo:hi])
-		for _, v := range nodes[lo:hi] {
-			p, gains := m.choose(v, m.tallies[worker].Of(m.Graph, m.labels, v), index)
-			if gains && !m.outOfTurn(p) {
-				p.rivals = m.alertNeighbours(worker, p, batch, b)
-				b.proposals = append(b.proposals, p)
-			}
-		}
-	})
+	m.Team.For(len(m.seats), m.grain, m.vote)
 	return ballots
+}
+
+func (m *mover) fillBallot(worker, lo, hi int) {
+	b := &m.ballots[lo/m.grain]
+	b.nodes, b.proposals, b.rivals = m.seated(b.nodes[:0], m.seats[lo:hi], m.batch), b.proposals[:0], b.rivals[:0]
+	m.prefetch(b.nodes)
+	for _, v := range b.nodes {
+		p, gains := m.choose(v, m.tallies[worker].Of(m.Graph, m.labels, v), m.nearIndex)
+		if gains && !m.outOfTurn(p) {
+			p.rivals = m.alertNeighbours(worker, p, m.batch, b)
+			b.proposals = append(b.proposals, p)
+		}
+	}
+}
+
+// seated appends the nodes in some seats that may move. The last seats of a batch may be empty.
+func (m *mover) seated(nodes []int32, seats []uint32, batch uint32) []int32 {
+	for _, seat := range seats {
+		if v := m.agenda.node(batch, seat); v < uint32(m.Nodes()) && (m.turns == nil || m.turns[v] >= Upwards) {
+			nodes = append(nodes, int32(v))
+		}
+	}
+	return nodes
 }
 
 // outOfTurn reports whether a node of a Part must wait with a move.
@@ -76,23 +101,19 @@ func (m *mover) outOfTurn(p proposal) bool {
 	return m.turns != nil && m.turns[p.node] == Upwards && m.modules[p.to].Visits <= m.modules[p.from].Visits
 }
 
-// prefetch reads what choosing will need. In loops this bare the processor waits for many cache
-// misses at once, where choose would meet them one by one. The sum only keeps the reads alive.
+// prefetch reads what choosing will need; see contract.Graph.Prefetch.
+//
+//go:noinline
 func (m *mover) prefetch(nodes []int32) (sum int64) {
 	labels, modules := m.labels, m.modules
-	const cached = 1 << 14 // so few stay in the cache anyway
-	if len(labels) < cached {
+	if len(labels) < contract.Cached {
 		return 0
 	}
+	sum = m.Prefetch(nodes, labels)
 	for _, v := range nodes {
-		sum += m.Flows[v].Visits + modules[labels[v]].Visits + int64(m.Offsets[v])
+		sum += m.Flows[v].Visits + modules[labels[v]].Visits
 	}
-	for _, v := range nodes {
-		for _, u := range m.Neighbours(v) {
-			sum += int64(labels[u])
-		}
-	}
-	if len(modules)-m.emptied < cached {
+	if len(modules)-m.emptied < contract.Cached {
 		return sum
 	}
 	for _, v := range nodes {

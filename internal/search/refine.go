@@ -16,11 +16,23 @@ func refine(n *Network, p partition, seed seeded.Source) ([]int32, int) {
 		refiners[worker] = &refiner{Network: n, labels: p.labels, parts: parts, index: n.indexNear(enter), seed: seed}
 	}
 	n.Team.For(groups.Len(), n.Grain(groups.Len()), func(worker, lo, hi int) {
+		var ahead contract.Ahead
 		for c := lo; c < hi; c++ {
+			n.prefetchFlows(ahead.Reach(n.Graph, groups, p.labels, c), parts)
 			refiners[worker].cut(groups.Members(c))
 		}
 	})
 	return parts, contract.Relabel(parts)
+}
+
+// prefetchFlows adds to contract.Graph.Prefetch, for nodes whose entries in another list are needed too.
+//
+//go:noinline
+func (n *Network) prefetchFlows(nodes, list []int32) (sum int64) {
+	for _, v := range nodes {
+		sum += n.Flows[v].Visits + int64(list[v])
+	}
+	return sum
 }
 
 // refiner cuts one community at a time. Meanwhile a part is known by the position of its

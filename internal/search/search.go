@@ -19,7 +19,7 @@ import (
 type Options struct {
 	Seed      uint64 `default:"1" help:"seed {N} of all random choices"`
 	Trials    int    `default:"1" help:"search {N} times and keep the best result"`
-	Passes    int    `help:"refine each trial in up to {N} passes; 0 means 1, or more on a small network"`
+	Passes    int    `help:"refine each trial in up to {N} passes; 0 means as many as repay their time"`
 	MaxSweeps int    `name:"MaxRounds" default:"200" help:"stop each loop after {N} rounds, converged or not"`
 	Update    bool   `help:"take the start for an earlier result, and move nodes only for a real gain"`
 
@@ -29,13 +29,29 @@ type Options struct {
 	keepCount bool // of the communities in Start
 }
 
-// passes gives a small network the further passes that cost it only milliseconds.
-func (o Options) passes(links int) int {
+// passes returns the most passes of a trial. Modularity keeps gaining a little from each, so it
+// gets as many as cost only milliseconds. The map equation's end as worthAnother says.
+func (o Options) passes(n *Network) int {
 	const spareLinks, most = 1 << 20, 8
-	if o.Passes > 0 {
+	switch {
+	case o.Passes > 0:
 		return o.Passes
+	case n.Modularity || o.Update:
+		return min(1+spareLinks/(len(n.Targets)+1), most)
 	}
-	return min(1+spareLinks/(links+1), most)
+	return most
+}
+
+// worthAnother weighs a further pass against its time. A pass tends to gain a third of
+// what the one before has mended on its way down, which is given as a share of the loss.
+func (o Options) worthAnother(n *Network, mended float64) bool {
+	const (
+		cheap    = 1 << 17 // links, on which a pass is too quick to be noticed
+		eachLink = 1e-8
+		ample    = 0.01 // is worth a pass at any size
+	)
+	links := len(n.Targets)
+	return o.Passes > 0 || n.Modularity || o.Update || links <= cheap || mended >= min(eachLink*float64(links), ample)
 }
 
 // Found is a partition into connected communities.
@@ -59,7 +75,7 @@ func (n *Network) Search(o Options) Found {
 func (n *Network) bestTrial(o Options) (best Found) {
 	for number := range max(o.Trials, 1) {
 		t := trial{Options: o, converged: true, unbroken: math.Inf(1)}
-		t.careful, t.caution = n.Modularity && o.passes(len(n.Targets)) > 1, cautions[number%len(cautions)]
+		t.careful, t.caution = n.Modularity && o.passes(n) > 1, cautions[number%len(cautions)]
 		found := t.run(n, seeded.Source(o.Seed).Derive(number))
 		if number == 0 || found.Loss < best.Loss {
 			best = found
@@ -83,13 +99,14 @@ type trial struct {
 	caution float64
 
 	pass      int
-	moves     int64 // in this pass
+	moves     int64   // in this pass
+	mended    float64 // the fall of the loss on this pass's way down
 	converged bool
 	unbroken  float64 // the loss with one community for each component
 }
 
 func (t *trial) run(n *Network, seed seeded.Source) Found {
-	leastGain, passes := 1e-4, t.passes(len(n.Targets)) // the gain of a pass, as a share of the loss
+	leastGain, passes := 1e-4, t.passes(n) // the gain of a pass, as a share of the loss
 	if t.Update && t.Passes == 0 {
 		// Full passes are for a start that mending shows to be far off, such as another method's result.
 		leastGain, passes = 0.01, max(passes, 3)
@@ -98,13 +115,13 @@ func (t *trial) run(n *Network, seed seeded.Source) Found {
 	loss := n.LossOf(p.modules...)
 	for gaining := true; gaining && t.pass < passes; {
 		t.pass++
-		t.moves = 0
+		t.moves, t.mended = 0, 0
 		p = t.improve(n, p, seed.Derive(t.pass))
 		before := loss
 		loss = n.LossOf(p.modules...)
 		measure, value := n.Score(loss)
 		t.Log.Round(progress.Round{Round: t.pass, Moved: t.moves, Measure: measure, Value: value})
-		gaining = before-loss > leastGain*loss
+		gaining = before-loss > leastGain*loss && t.worthAnother(n, t.mended/loss)
 	}
 	// Small steps cannot see that a graph without structure is best left whole.
 	whole := t.unbroken <= loss
@@ -177,7 +194,9 @@ func (t *trial) regroup(n *Network, p partition, seed seeded.Source) partition {
 	groups, count := t.group(n, &p, seed.Derive(1))
 	p = t.moveGroups(n, p, groups, count, seed)
 	if t.moves > movesBelow {
-		p, _ = t.move(n, p, seed.Derive(3))
+		var gain float64
+		p, gain = t.move(n, p, seed.Derive(3))
+		t.mended += gain
 	}
 	return p
 }

@@ -9,8 +9,8 @@ import (
 	"runtime/debug"
 )
 
-// firstPercent makes the first collection wait for 48 MB, as Go's 100 per cent waits for 4.
-const firstPercent = 1200
+// firstPercent makes the first collection wait for 32 MB, as Go's 100 per cent waits for 4.
+const firstPercent = 800
 
 func init() {
 	if os.Getenv("GOGC") != "" {

@@ -39,6 +39,9 @@ func (t Team) Workers() int {
 	return runtime.GOMAXPROCS(0)
 }
 
+// Alone returns the team with one thread, for work too small to be worth scratch space for more.
+func (t Team) Alone() Team { return Team{1, t.stop} }
+
 // stopped is the panic by which a loop leaves a computation whose context has ended.
 type stopped struct{}
 

@@ -2,6 +2,7 @@ package contract
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/coterie-graph/coterie/internal/base/hugepage"
 )
@@ -15,14 +16,18 @@ func (g *Graph) Contract(labels []int32, count int) *Graph {
 
 // Fold is Contract, and also returns the weight inside each community, counted from both ends.
 func (g *Graph) Fold(labels []int32, count int) (_ *Graph, inner []int64) {
-	c := contraction{g, labels, Group(labels, count), make([]Tally, g.Team.Workers()), make([]int64, count)}
+	spare := benches.Get().(*bench)
+	spare.tallies = slices.Grow(spare.tallies[:0], g.Team.Workers())[:g.Team.Workers()]
+	c := contraction{g, labels, Group(labels, count), spare.tallies, make([]int64, count)}
 	room := c.estimateLinks()
 	small := &Graph{make([]int, count+1), hugepage.Make[int32](room)[:0], hugepage.Make[int64](room)[:0], g.Team}
 
 	// A row's place is known only once the rows before it are done. So rows are made a wave
 	// at a time, in buffers that stay in the cache, and then copied into place.
 	grain := g.Grain(count)
-	pieces := make([]piece, min(8*g.Team.Workers(), count/grain+1))
+	wave := min(8*g.Team.Workers(), count/grain+1)
+	spare.pieces = slices.Grow(spare.pieces[:0], wave)[:wave]
+	pieces := spare.pieces
 	for first := 0; first < count; first += grain * len(pieces) {
 		rows := min(grain*len(pieces), count-first)
 		g.Team.For(rows, grain, func(worker, lo, hi int) {
@@ -39,8 +44,17 @@ func (g *Graph) Fold(labels []int32, count int) (_ *Graph, inner []int64) {
 			copy(small.Weights[small.Offsets[first+lo]:], pieces[lo/grain].weights)
 		})
 	}
+	benches.Put(spare)
 	return small, c.inner
 }
+
+// bench is the scratch space of Fold. A hierarchy makes thousands of tiny contractions, so it is used again.
+type bench struct {
+	tallies []Tally
+	pieces  []piece
+}
+
+var benches = sync.Pool{New: func() any { return new(bench) }}
 
 type contraction struct {
 	fine    *Graph
@@ -87,7 +101,9 @@ type piece struct {
 // fill makes the rows from first on, and notes their lengths.
 func (p *piece) fill(c *contraction, worker, first int, lengths []int) {
 	targets, weights := p.targets[:0], p.weights[:0]
+	var ahead Ahead
 	for i := range lengths {
+		ahead.Reach(c.fine, c.groups, c.labels, first+i)
 		before := len(targets)
 		for _, tie := range c.ties(worker, first+i) {
 			if int(tie.Community) != first+i {

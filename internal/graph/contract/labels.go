@@ -69,7 +69,9 @@ func (g *Graph) Split(labels []int32) int {
 	queues := make([][]int32, g.Team.Workers())
 	g.Team.For(groups.Len(), g.Grain(groups.Len()), func(worker, lo, hi int) {
 		queue := queues[worker]
+		var ahead Ahead
 		for c := lo; c < hi; c++ {
+			ahead.Reach(g, groups, labels, c)
 			unreached := len(groups.Members(c))
 			for _, first := range groups.Members(c) {
 				if parts[first] == 0 {

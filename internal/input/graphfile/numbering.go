@@ -3,6 +3,7 @@ package graphfile
 import (
 	"cmp"
 	"encoding/binary"
+	"math"
 	"slices"
 	"strconv"
 
@@ -23,7 +24,7 @@ func numberNodes(team parallel.Team, shards []*shard) (ids graph.Texts, err erro
 	if len(numbers.ascending)+texts.Len() > maxNodes {
 		return ids, usage.Errorf("the graph has more than %d nodes, which is the limit", maxNodes)
 	}
-	ids, ofRank, ofText := mergeIDs(numbers.ascending, texts)
+	ids, ofRank, ofText := mergeIDs(team, numbers.ascending, texts)
 	for _, own := range united {
 		for i, text := range own {
 			own[i] = ofText[text]
@@ -47,7 +48,10 @@ func numberNodes(team parallel.Team, shards []*shard) (ids graph.Texts, err erro
 
 // mergeIDs lists the numbers and the texts together in order, and returns where each went.
 // ofRank is nil if there are no texts, when the numbers keep their ranks.
-func mergeIDs(numbers []int32, texts *graph.Texts) (ids graph.Texts, ofRank, ofText []int32) {
+func mergeIDs(team parallel.Team, numbers []int32, texts *graph.Texts) (ids graph.Texts, ofRank, ofText []int32) {
+	if texts.Len() == 0 {
+		return spell(team, numbers), nil, nil
+	}
 	size := len(texts.Bytes)
 	if len(numbers) > 0 {
 		size += len(numbers) * len(strconv.Itoa(int(numbers[len(numbers)-1])))
@@ -66,15 +70,35 @@ func mergeIDs(numbers []int32, texts *graph.Texts) (ids graph.Texts, ofRank, ofT
 		for len(waiting) > 0 && graph.CompareIDs(texts.At(waiting[0].number), digits) < 0 {
 			takeText()
 		}
-		if len(ofText) > 0 {
-			ofRank = append(ofRank, int32(ids.Len()))
-		}
+		ofRank = append(ofRank, int32(ids.Len()))
 		ids.Append(digits)
 	}
 	for len(waiting) > 0 {
 		takeText()
 	}
 	return ids, ofRank, ofText
+}
+
+// spell writes ascending numbers in digits, on all cores.
+func spell(team parallel.Team, numbers []int32) graph.Texts {
+	// start counts a digit for each number before the ith, one more for each from 10 on, and so forth.
+	start := func(i int) int {
+		bytes := i
+		for power := int64(10); power <= math.MaxInt32; power *= 10 {
+			shorter, _ := slices.BinarySearch(numbers[:i], int32(power))
+			bytes += i - shorter
+		}
+		return bytes
+	}
+	ids := graph.Texts{Bytes: make([]byte, start(len(numbers))), Ends: make([]int, len(numbers))}
+	team.For(len(numbers), 1<<13, func(_, lo, hi int) {
+		written := ids.Bytes[:start(lo)]
+		for i := lo; i < hi; i++ {
+			written = strconv.AppendInt(written, int64(numbers[i]), 10)
+			ids.Ends[i] = len(written)
+		}
+	})
+	return ids
 }
 
 // sortKey holds enough of an id that most comparisons need not fetch its text.
