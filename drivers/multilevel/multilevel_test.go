@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"encoding/json"
 	"fmt"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"slices"
@@ -231,4 +232,21 @@ func TestARandomGraphBringsAWarning(t *testing.T) {
 		assert.Contains(t, strings.Join(run(t, graph.FromEdges(100, edges, graph.Kind{}), flags("leiden"), way).Warnings, ""), "no better than chance", name)
 		assert.Empty(t, run(t, towns(8), flags("leiden"), way).Warnings, name)
 	}
+}
+
+func TestAStreetMapAsJobsIsNearLocalInFewJobs(t *testing.T) {
+	const side = 60
+	var edges []graph.Edge
+	place := rand.New(rand.NewPCG(1, 1)).Perm(side * side) // so that no task is dealt a neighbourhood
+	for v := range side * side {
+		for _, u := range []int{v - 1, v - side} {
+			if u >= 0 && (u == v-side || v%side > 0) && seeded.Source(u).Unit(uint64(v)) < 0.7 {
+				edges = append(edges, graph.Edge{From: int32(place[u]), To: int32(place[v])})
+			}
+		}
+	}
+	g := graph.FromEdges(side*side, edges, graph.Kind{})
+	found := run(t, g, flags(fmt.Sprint("infomr --engine pipe --mappers 1 --reducers 8 --task-edges ", len(edges)/20)))
+	assert.Less(t, found.Figures[0].Value, 1.004*run(t, g, flags("infomr")).Figures[0].Value)
+	assert.LessOrEqual(t, len(found.Jobs), 30)
 }

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/coterie-graph/coterie/internal/base/parallel"
+	"github.com/coterie-graph/coterie/internal/base/seeded"
 	"pgregory.net/rapid"
 )
 
@@ -32,4 +33,19 @@ func TestBuildEqualsFromEdges(t *testing.T) {
 		}
 		requireSameGraph(t, FromEdges(nodes, edges, kind), Build(parallel.Team{}, nodes, batches, kind))
 	})
+}
+
+func TestLongRowsAndManyLinksAreSortedAndReversedOnSeveralThreads(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(3))
+	const nodes, hubs = 70_000, 500 // numbers of three bytes, in rows of some hundreds
+	var edges, reversed []Edge
+	var batch Batch
+	for i := range uint64(200_000) {
+		from, to := int32(seeded.Source(1).Below(i, hubs)), int32(hubs+seeded.Source(2).Below(i, nodes-hubs))
+		edges, reversed, batch.Ends = append(edges, Edge{from, to, 1}), append(reversed, Edge{to, from, 1}), append(batch.Ends, from, to)
+	}
+	kind := Kind{Directed: true}
+	g := Build(parallel.Team{}, nodes, []Batch{batch}, kind)
+	requireSameGraph(t, FromEdges(nodes, edges, kind), g)
+	requireSameGraph(t, FromEdges(nodes, reversed, kind), g.Reverse())
 }

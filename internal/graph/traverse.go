@@ -45,24 +45,36 @@ func (g *Graph) Reverse() *Graph {
 	if g.Weights != nil {
 		r.Weights = make([]float64, len(g.Weights))
 	}
-	for _, u := range g.Targets {
-		r.Offsets[u]++
-	}
+	// Each thread reads all links, in order and so quickly, and does the scattered writes for one range of targets.
+	const linksForAThread = 1 << 16
+	span := g.Nodes()/min(g.Team.Workers(), 1+len(g.Targets)/linksForAThread) + 1
+	g.Team.For(g.Nodes(), span, func(_, lo, hi int) {
+		for _, u := range g.Targets {
+			if lo <= int(u) && int(u) < hi {
+				r.Offsets[u]++
+			}
+		}
+	})
 	for v := range g.Nodes() {
 		r.Offsets[v+1] += r.Offsets[v]
 	}
-	// Filling each row from its end, highest source first, leaves it ascending.
-	for v := g.Nodes() - 1; v >= 0; v-- {
-		for link := g.Offsets[v]; link < g.Offsets[v+1]; link++ {
-			u := g.Targets[link]
-			r.Offsets[u]--
-			r.Targets[r.Offsets[u]] = int32(v)
-			if g.Weights != nil {
-				r.Weights[r.Offsets[u]] = g.Weights[link]
+	g.Team.For(g.Nodes(), span, func(_, lo, hi int) { r.fillReversed(g, int32(lo), int32(hi)) })
+	return r
+}
+
+// fillReversed fills the rows from lo to hi from their ends, highest source first, which leaves them ascending.
+func (g *Graph) fillReversed(forward *Graph, lo, hi int32) {
+	for v := forward.Nodes() - 1; v >= 0; v-- {
+		for link := forward.Offsets[v]; link < forward.Offsets[v+1]; link++ {
+			if u := forward.Targets[link]; lo <= u && u < hi {
+				g.Offsets[u]--
+				g.Targets[g.Offsets[u]] = int32(v)
+				if g.Weights != nil {
+					g.Weights[g.Offsets[u]] = forward.Weights[link]
+				}
 			}
 		}
 	}
-	return r
 }
 
 // Undirected returns the graph without directions: g itself if it has none. Two

@@ -92,19 +92,16 @@ func (m *mover) settle(maxSweeps int, leastGain float64) bool {
 // commit makes the proposed moves that gain, as things now stand.
 func (m *mover) commit(b *ballot) {
 	rivals, indexCost := b.rivals, m.index(m.enter)
-	for _, p := range b.proposals {
+	for i := range b.proposals {
+		p := &b.proposals[i]
 		p.recount(rivals[:p.rivals], m.labels)
 		rivals = rivals[p.rivals:]
 
 		if m.keepCount && m.modules[p.from].Module == m.Flows[p.node] {
 			continue
 		}
-		var target module
-		if p.to != alone {
-			target = m.modules[p.to]
-		}
-		flow, old := m.Flows[p.node], m.modules[p.from]
-		rest, joined := m.priced(old.Minus(flow, p.toOld)), m.priced(target.Plus(flow, p.toNew))
+		flow, old, target := m.Flows[p.node], m.modules[p.from], m.target(p.to)
+		rest, joined := m.repriced(old.Minus(flow, p.toOld), p.rest), m.repriced(target.Plus(flow, p.toNew), p.joined)
 		enter := m.enter + 2*(p.toOld-p.toNew)
 		newIndexCost := m.index(enter)
 		gain := (indexCost - newIndexCost) + (old.cost - rest.cost) + (target.cost - joined.cost)
@@ -117,7 +114,7 @@ func (m *mover) commit(b *ballot) {
 			p.to = int32(len(m.modules))
 			m.modules = append(m.modules, joined)
 		}
-		m.carry(p)
+		m.carry(p.move)
 		if rest.Module == (Module{}) {
 			m.emptied++
 		}
@@ -128,13 +125,29 @@ func (m *mover) commit(b *ballot) {
 	}
 }
 
+// target returns the module that a move leads to.
+func (m *mover) target(to int32) module {
+	if to == alone {
+		return module{}
+	}
+	return m.modules[to]
+}
+
+// repriced is priced, for a flow that is likely to be the expected one.
+func (m *mover) repriced(flow Module, expected module) module {
+	if flow == expected.Module {
+		return expected
+	}
+	return m.priced(flow)
+}
+
 // full reports whether a module lacks the room for a node.
 func (m *mover) full(module, v int32) bool {
 	return m.people != nil && m.people[module]+m.sizes[v] > m.most
 }
 
 // carry counts a moved node's people in their new module.
-func (m *mover) carry(p proposal) {
+func (m *mover) carry(p move) {
 	if m.people == nil {
 		return
 	}

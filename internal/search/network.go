@@ -42,17 +42,12 @@ func ForModularity(g *graph.Graph) (n *Network) {
 		if len(g.Weights) > 0 {
 			scale = contract.NewScale(slices.Max(g.Weights), 2*int64(len(g.Weights)))
 		}
-		n = directed(g, func(_ int32, weight float64) int64 { return scale.Whole(weight) })
+		n = directed(g, g.Reverse(), func(_ int32, weight float64) int64 { return scale.Whole(weight) })
 	} else {
 		n = Undirected(contract.From(g))
 	}
 	n.Modularity = true
 	return n
-}
-
-// DirectedWalk returns the walk that gives the flow of a directed graph.
-func DirectedWalk(maxRounds int) pagerank.Walk {
-	return pagerank.Walk{ToLinks: true, Tolerance: 1e-8, MaxRounds: maxRounds}
 }
 
 // ForMapEquation finds the flow on g. Without directions, a link's flow is its weight. With them it
@@ -62,8 +57,9 @@ func ForMapEquation(ctx context.Context, g *graph.Graph, maxRounds int) (*Networ
 	if !g.Directed {
 		return Undirected(contract.From(g)), pagerank.Course{Converged: true}
 	}
-	ranks, course := DirectedWalk(maxRounds).Ranks(ctx, g)
-	return Directed(g, ranks), course
+	back := g.Reverse()
+	ranks, course := DirectedWalk(maxRounds).RanksWith(ctx, g, back)
+	return ranked(g, back, ranks), course
 }
 
 // Undirected returns the map equation's Network whose flows are the weights of g.
@@ -79,53 +75,6 @@ func Undirected(g *contract.Graph) *Network {
 
 // UndirectedNode returns a node's flow from the weight of its links.
 func UndirectedNode(strength int64) Module { return Module{strength, strength, strength} }
-
-// HalfFlow returns half the flow along a directed link, which is its part in the weight
-// of the undirected one. It is never zero: that would cut the link.
-func HalfFlow(rank int64, weight, strength float64) int64 {
-	return max(1, pagerank.Share(rank, weight, strength)/2)
-}
-
-// DirectedNode returns a node's flow from the sums of HalfFlow out of it and into it.
-func DirectedNode(out, in int64) Module { return Module{Visits: 2 * in, Exit: 2 * out, Enter: 2 * in} }
-
-// Directed returns the Network in which each node's rank flows out along its links.
-func Directed(g *graph.Graph, ranks []int64) *Network {
-	strengths := pagerank.Strengths(g)
-	return directed(g, func(from int32, weight float64) int64 { return HalfFlow(ranks[from], weight, strengths[from]) })
-}
-
-func directed(g *graph.Graph, halfFlow func(from int32, weight float64) int64) *Network {
-	back, most := g.Reverse(), 2*len(g.Targets)
-	both := &contract.Graph{Offsets: make([]int, 1, g.Nodes()+1), Targets: make([]int32, 0, most), Weights: make([]int64, 0, most), Team: g.Team}
-	flows := make([]Module, g.Nodes())
-	for v := range flows {
-		var outFlow, inFlow int64
-		// Both rows ascend, so opposite links meet as the two are merged.
-		for out, in := g.Offsets[v], back.Offsets[v]; out < g.Offsets[v+1] || in < back.Offsets[v+1]; {
-			var u int32
-			var half int64
-			if in == back.Offsets[v+1] || out < g.Offsets[v+1] && g.Targets[out] < back.Targets[in] {
-				u, half = g.Targets[out], halfFlow(int32(v), g.Weight(out))
-				outFlow += half
-				out++
-			} else {
-				u = back.Targets[in]
-				half = halfFlow(u, back.Weight(in))
-				inFlow += half
-				in++
-			}
-			if last := len(both.Targets) - 1; last >= both.Offsets[v] && both.Targets[last] == u {
-				both.Weights[last] += half
-			} else {
-				both.Targets, both.Weights = append(both.Targets, u), append(both.Weights, half)
-			}
-		}
-		both.Offsets = append(both.Offsets, len(both.Targets))
-		flows[v] = DirectedNode(outFlow, inFlow)
-	}
-	return Assemble(both, flows)
-}
 
 // Assemble returns the Network of original nodes with the given links and flows.
 func Assemble(g *contract.Graph, flows []Module) *Network {

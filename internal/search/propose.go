@@ -13,11 +13,18 @@ const alone = -1
 // tie hardly ever wins, and most ties are that light.
 const faintTie = 8
 
-// proposal is a move that gained when its batch began.
-type proposal struct {
+// move takes a node from one module to another.
+type move struct {
 	node, from, to int32
 	rivals         int32 // how many of the ballot's are this node's
 	toOld, toNew   int64 // the weight of its links into the two modules
+}
+
+// proposal is a move that gained when its batch began. It has the two modules as they would
+// then have become, which mostly spares the thread that confirms it their logarithms.
+type proposal struct {
+	move
+	rest, joined module
 }
 
 // rival is a neighbour in the same batch, which may move first.
@@ -35,7 +42,7 @@ type ballot struct {
 }
 
 // recount corrects the weights for the rivals that have moved since.
-func (p *proposal) recount(rivals []rival, labels []int32) {
+func (p *move) recount(rivals []rival, labels []int32) {
 	add := func(label int32, weight int64) {
 		switch label {
 		case p.from:
@@ -79,9 +86,10 @@ func (m *mover) fillBallot(worker, lo, hi int) {
 	m.prefetch(b.nodes)
 	for _, v := range b.nodes {
 		p, gains := m.choose(v, m.tallies[worker].Of(m.Graph, m.labels, v), m.nearIndex)
-		if gains && !m.outOfTurn(p) {
-			p.rivals = m.alertNeighbours(worker, p, m.batch, b)
-			b.proposals = append(b.proposals, p)
+		if gains && !m.outOfTurn(&p) {
+			p.rivals = m.alertNeighbours(worker, &p, m.batch, b)
+			rest, joined := m.priced(m.modules[p.from].Minus(m.Flows[v], p.toOld)), m.priced(m.target(p.to).Plus(m.Flows[v], p.toNew))
+			b.proposals = append(b.proposals, proposal{p, rest, joined})
 		}
 	}
 }
@@ -97,7 +105,7 @@ func (m *mover) seated(nodes []int32, seats []uint32, batch uint32) []int32 {
 }
 
 // outOfTurn reports whether a node of a Part must wait with a move.
-func (m *mover) outOfTurn(p proposal) bool {
+func (m *mover) outOfTurn(p *move) bool {
 	return m.turns != nil && m.turns[p.node] == Upwards && m.modules[p.to].Visits <= m.modules[p.from].Visits
 }
 
@@ -125,7 +133,7 @@ func (m *mover) prefetch(nodes []int32) (sum int64) {
 }
 
 // choose returns the best move of v, given its ties, and whether it beats staying.
-func (m *mover) choose(v int32, ties []contract.Tie, index parabola) (proposal, bool) {
+func (m *mover) choose(v int32, ties []contract.Tie, index parabola) (move, bool) {
 	c := choice{flow: m.Flows[v], own: contract.Tie{Community: m.labels[v]}, best: contract.Tie{Community: alone}}
 	if m.people != nil {
 		ties = slices.DeleteFunc(ties, func(tie contract.Tie) bool { return tie.Community != c.own.Community && m.full(tie.Community, v) })
@@ -145,12 +153,12 @@ func (m *mover) choose(v int32, ties []contract.Tie, index parabola) (proposal, 
 		c.cost = min(stay, m.Cost(c.flow)+index.growth(c.own.Weight))
 	}
 	m.consider(&c, ties, m.modules, index)
-	return proposal{node: v, from: c.own.Community, to: c.best.Community, toOld: c.own.Weight, toNew: c.best.Weight}, c.cost < stay
+	return move{node: v, from: c.own.Community, to: c.best.Community, toOld: c.own.Weight, toNew: c.best.Weight}, c.cost < stay
 }
 
 // alertNeighbours puts the neighbours that a move leaves behind on the agenda. It notes the rivals
 // among all neighbours in the ballot, and returns their number.
-func (m *mover) alertNeighbours(worker int, p proposal, batch uint32, b *ballot) int32 {
+func (m *mover) alertNeighbours(worker int, p *move, batch uint32, b *ballot) int32 {
 	before := len(b.rivals)
 	for i, u := range m.Neighbours(p.node) {
 		theirBatch, seat := m.agenda.place(u)

@@ -1,12 +1,13 @@
 """Runs Coterie side by side with its peers, and prints the table of docs/benchmarks.md."""
 
 import argparse
+import random
 import statistics
 import sys
 import tempfile
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from lab.graphs import COTERIE, Graph, generated, peer, public, score
@@ -20,6 +21,7 @@ class Match:
     graph: Graph
     qualities: list[str]
     tools: dict[str, Command]
+    scoring: tuple[str, ...] = ()  # flags of `coterie score`
 
 
 def coterie(graph: Graph, *arguments: str) -> dict[str, Command]:
@@ -64,6 +66,26 @@ def real(name: str, edges: str) -> Callable[[Path], Match]:
     return match
 
 
+def with_infomap(graph: Graph, kind: str, *flags: str) -> Match:
+    tools = coterie(graph, "infomr", *flags) | {"Infomap": peer("infomap", graph, *flags)}
+    return Match(replace(graph, name=f"{graph.name}, {kind}"), ["codelength"], tools, flags)
+
+
+def weighted(scratch: Path) -> Match:
+    """github, with weights drawn from 1 to 20."""
+    graph, draw = public(scratch, "github", "varied/github.edges.gz"), random.Random(1)
+    graph.edges.write_text("".join(f"{line}\t{draw.randint(1, 20)}\n" for line in graph.edges.read_text().splitlines()))
+    return with_infomap(graph, "weighted")
+
+
+def directed(scratch: Path) -> Match:
+    """github, where each edge is given one direction, the other or both."""
+    graph, draw = public(scratch, "github", "varied/github.edges.gz"), random.Random(1)
+    pairs = (line.split() for line in graph.edges.read_text().splitlines())
+    graph.edges.write_text("".join(draw.choice([f"{a}\t{b}\n", f"{b}\t{a}\n", f"{a}\t{b}\n{b}\t{a}\n"]) for a, b in pairs))
+    return with_infomap(graph, "directed", "--directed")
+
+
 def lfr_50k(scratch: Path) -> Match:
     graph = public(scratch, "50k-big-mu70", "lfr/50k-big-mu70.edges.gz", "lfr/50k-big-mu70.truth")
     return against_infomap(graph, coterie(graph, "infomr", "--passes", "8"))
@@ -87,6 +109,12 @@ MATCHES: dict[str, Callable[[Path], Match]] = {
     **{name: real(name, f"varied/{name}.edges.gz") for name in ["as-caida", "github", "sydney", "wikispeedia"]},
     "condmat": real("CA-CondMat", "large/CA-CondMat.txt"),
     "email": real("email-Eu-core", "large/email-Eu-core.txt"),
+    "vote": real("wiki-Vote", "large/wiki-Vote.txt"),
+    "blogcatalog": real("blogcatalog", "interests/blogcatalog/edges.tsv.gz"),
+    "dense": lambda scratch: with_infomap(generated(scratch, "lfr", 20_000, "--degree", 80, "--max-degree", 200, "--max-community", 400), "dense"),
+    "hubs": lambda scratch: with_infomap(generated(scratch, "lfr", 100_000, "--max-degree", 5000, "--max-community", 10_000), "hubs"),
+    "weighted": weighted,
+    "directed": directed,
     "dblp": dblp,
     "lfr-50k": lfr_50k,
     "lfr-1m": lambda scratch: against_infomap(generated(scratch, "lfr", 1_000_000)),
@@ -113,7 +141,7 @@ def play(match: Match, scratch: Path, runs: int, patience: float, limit: float) 
     for name, measured in costs.items():
         over, quality = "over ", "stopped"
         if all(cost.finished for cost in measured):
-            scores = score(match.graph, results[name]) if match.qualities else {}
+            scores = score(match.graph, results[name], *match.scoring) if match.qualities else {}
             over, quality = "", ", ".join(f"{key} {scores[key]:.4f}" for key in match.qualities)
         ratio = f"{over}{seconds[name] / next(iter(seconds.values())):.1f}×" if rows else ""
         memory = statistics.median(cost.megabytes for cost in measured)

@@ -22,14 +22,14 @@ class Case:
     reduced: bool = False  # it is in the reduced form too
 
 
-# The low --task-edges keep a graph from fitting one task, which would spare most of the jobs.
+# A graph that fits one task takes three jobs. The low --task-edges shows a search that is spread over tasks.
 CASES = [
     Case("infomr", "com-dblp", reduced=True),
     Case("geosim --paper -k 7", "Cora", reduced=True),
     Case("infomr --task-edges 262000", "com-dblp"),
-    Case("leiden --task-edges 262000", "com-dblp"),
-    Case("geosim -k 7 --task-edges 1000", "Cora"),
-    Case("lbcd --task-edges 2500", "Cora's links"),
+    Case("leiden", "com-dblp"),
+    Case("lbcd", "com-dblp"),
+    Case("geosim -k 7", "Cora"),
 ]
 
 
@@ -57,7 +57,7 @@ class Timing:
 def graph_named(name: str) -> Graph:
     if name == "com-dblp":
         return Graph(name, data("large/com-dblp.ungraph.txt.gz"))
-    return Graph(name, data("interests/cora/edges.tsv"), interests=data("interests/cora/interests.tsv") if name == "Cora" else None)
+    return Graph(name, data("interests/cora/edges.tsv"), interests=data("interests/cora/interests.tsv"))
 
 
 def time_here(case: Case, engine: str, folder: Path) -> Timing:

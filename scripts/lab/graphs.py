@@ -60,10 +60,20 @@ def generated(scratch: Path, kind: str, nodes: int, *flags: str | int | float) -
     return Graph(f"{kind}, {nodes:,} nodes", folder / "edges.tsv", folder / "truth.tsv", interests)
 
 
-def score(graph: Graph, communities: Path) -> dict[str, float]:
+GEOSIM = ["geosim", "-k", "100"]
+GEOSIM_PAPER = [*GEOSIM, "--paper"]
+
+
+def graph_for(scratch: Path, arguments: list[str], nodes: int) -> Graph:
+    if arguments[0] == "geosim":
+        return generated(scratch, "interests", nodes, "-k", 100)
+    return generated(scratch, "lfr", nodes)
+
+
+def score(graph: Graph, communities: Path, *flags: str) -> dict[str, float]:
     """Returns the measures of `coterie score`, by name."""
     truth = ["--truth", str(graph.truth)] if graph.truth else []
-    command = [str(COTERIE), "score", "--json", "--quiet", str(graph.edges), str(communities), *truth]
+    command = [str(COTERIE), "score", "--json", "--quiet", str(graph.edges), str(communities), *truth, *flags]
     scores: dict[str, float] = json.loads(subprocess.run(command, check=True, stdout=subprocess.PIPE).stdout)
     return scores
 

@@ -24,11 +24,11 @@ def hide_extras() -> None:
         sys.modules[name] = None  # type: ignore[assignment]
 
 
-def infomap(edges: str) -> None:
+def infomap(edges: str, *flags: str) -> None:
     from infomap import main
 
     with tempfile.TemporaryDirectory() as folder:
-        sys.argv[1:] = [edges, folder, "--two-level", "--silent", "--clu", "--out-name", "found"]
+        sys.argv[1:] = [edges, folder, "--two-level", "--silent", "--clu", "--out-name", "found", *flags]
         if status := main():
             raise SystemExit(status)
         sys.stdout.write(Path(folder, "found.clu").read_text())

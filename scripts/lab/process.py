@@ -45,3 +45,7 @@ def print_table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
     for row in [header, ["---"] * len(header), *rows]:
         print("| " + " | ".join(row) + " |")
     print(flush=True)
+
+
+def named(arguments: list[str]) -> str:
+    return f"`{' '.join(arguments)}`"

@@ -45,14 +45,23 @@ def peer(name: str, *arguments: str | int | Path) -> Command:
     return [sys.executable, "-m", "lab.steering_peers", name, *arguments]
 
 
-def contest(command: Command, edges: Path, result: Path, figure: str, *flags: str) -> tuple[float, float]:
-    """Returns the median seconds of the whole process, and a figure of `coterie score` for its result."""
-    most_runs, patience = 5, 6
-    seconds: list[float] = []
-    while len(seconds) < most_runs and sum(seconds) < patience:
-        seconds.append(measure(command, result).seconds)
-    scoring = [str(word) for word in [COTERIE, "score", "--json", "--quiet", *flags, edges, result]]
-    return statistics.median(seconds), json.loads(subprocess.run(scoring, check=True, stdout=subprocess.PIPE).stdout)[figure]
+def contest(edges: Path, results: dict[Path, Command], figure: str, *flags: str) -> list[tuple[float, float]]:
+    """Returns each command's median seconds, and a figure of `coterie score` for its result.
+
+    The commands take turns, so that a slow spell of the machine falls on all alike.
+    """
+    most_runs, patience = 7, 25
+    seconds: dict[Path, list[float]] = {result: [] for result in results}
+    for _ in range(most_runs):
+        for result, command in results.items():
+            if sum(seconds[result]) < patience:
+                seconds[result].append(measure(command, result).seconds)
+
+    def scored(result: Path) -> float:
+        scoring = [str(word) for word in [COTERIE, "score", "--json", "--quiet", *flags, edges, result]]
+        return float(json.loads(subprocess.run(scoring, check=True, stdout=subprocess.PIPE).stdout)[figure])
+
+    return [(statistics.median(seconds[result]), scored(result)) for result in results]
 
 
 def leiden(scratch: Path) -> None:
@@ -65,7 +74,8 @@ def leiden(scratch: Path) -> None:
             tools["sc-cluster-libreville, 2 iterations"] = peer("libreville", edges, 2)
         else:
             tools["igraph, until stable"] = peer("igraph_leiden", edges)
-        measured = {tool: contest(command, edges, scratch / "found.tsv", "modularity") for tool, command in tools.items()}
+        results = {scratch / f"found-{i}.tsv": command for i, command in enumerate(tools.values())}
+        measured = dict(zip(tools, contest(edges, results, "modularity"), strict=True))
         ours, _ = measured["`coterie leiden`"]
         rows += [[name, tool, f"{seconds:.2f}", f"{seconds / ours:.1f}×", f"{q:.4f}"] for tool, (seconds, q) in measured.items()]
     print_table(["Graph", "Tool", "Seconds", "Against ours", "Modularity"], rows)
@@ -76,10 +86,13 @@ def hierarchy(scratch: Path) -> None:
     for name in FILES:
         flags = ["--directed"] if name == "wikispeedia" else []
         edges, figure = write(read(name, bool(flags)), scratch / "edges.tsv"), "hierarchical_codelength"
-        seconds, length = contest([COTERIE, "infomr", "--hierarchy", "--quiet", *flags, edges], edges, scratch / "found.tsv", figure, *flags)
-        their_seconds, theirs = contest(peer("infomap_tree", edges, *flags), edges, scratch / "found.tree", figure, *flags)
+        results: dict[Path, Command] = {
+            scratch / "found.tsv": [COTERIE, "infomr", "--hierarchy", "--quiet", *flags, edges],
+            scratch / "found.tree": peer("infomap_tree", edges, *flags),
+        }
+        (seconds, length), (their_seconds, theirs) = contest(edges, results, figure, *flags)
         lengths = [f"{length:.4f}", f"{theirs:.4f}", f"{length / theirs - 1:+.2%}"]
-        rows.append([name, *lengths, f"{seconds:.2f}", f"{their_seconds:.2f}", f"{their_seconds / seconds:.0f}×"])
+        rows.append([name, *lengths, f"{seconds:.2f}", f"{their_seconds:.2f}", f"{their_seconds / seconds:.1f}×"])
     print_table(["Graph", "Codelength", "Infomap's", "Difference", "Seconds", "Infomap's", "Speed-up"], rows)
 
 

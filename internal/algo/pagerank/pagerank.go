@@ -7,6 +7,9 @@ import (
 	"github.com/coterie-graph/coterie/internal/graph"
 )
 
+// grain is how many nodes make a piece of work for one thread.
+const grain = 1 << 11
+
 // Of returns the Standard PageRank of every node.
 func Of(g *graph.Graph) []float64 {
 	ranks, _ := Standard.Ranks(context.Background(), g)
@@ -20,18 +23,24 @@ func Of(g *graph.Graph) []float64 {
 // Strengths returns s(v) for every node.
 func Strengths(g *graph.Graph) []float64 {
 	strengths := make([]float64, g.Nodes())
-	for v := range strengths {
-		for link := g.Offsets[v]; link < g.Offsets[v+1]; link++ {
-			strengths[v] += g.Weight(link)
+	g.Team.For(len(strengths), grain, func(_, lo, hi int) {
+		for v := lo; v < hi; v++ {
+			for link := g.Offsets[v]; link < g.Offsets[v+1]; link++ {
+				strengths[v] += g.Weight(link)
+			}
 		}
-	}
+	})
 	return strengths
 }
 
 // Ranks runs the Walk by power iteration. If ctx ends, it returns unconverged.
 func (w Walk) Ranks(ctx context.Context, g *graph.Graph) ([]int64, Course) {
-	const grain = 1 << 11
-	n, into, strengths := g.Nodes(), g.Reverse(), Strengths(g)
+	return w.RanksWith(ctx, g, g.Reverse())
+}
+
+// RanksWith is Ranks for a caller that has g's Reverse.
+func (w Walk) RanksWith(ctx context.Context, g, into *graph.Graph) ([]int64, Course) {
+	n, strengths := g.Nodes(), Strengths(g)
 	var total float64
 	for _, strength := range strengths {
 		total += strength
