@@ -159,7 +159,7 @@ func TestAStartKeepsOverlapsAndMakesRoomForNewcomers(t *testing.T) {
 
 // The map equation leaves the large group in crumbs, and modularity cuts it in several parts.
 func TestAGroupWithMostOfTheLinksStaysWhole(t *testing.T) {
-	for seed := range uint64(2) {
+	for seed := range uint64(4) {
 		g, truth := testkit.Lopsided(seed)
 		found := find(g, Defaults())
 		assert.Len(t, found.Profiles, 7)

@@ -28,6 +28,8 @@ type Candidate[P any] struct {
 	Census    overlap.Census
 	Converged bool
 	Warnings  []string
+
+	aim int // if not 0, a number of communities that joining must bring it nearer to
 }
 
 // Partitioner makes Candidates on one engine.
@@ -57,7 +59,13 @@ func clearlyBeats(a, b overlap.Census) bool {
 // YieldsTo reports whether a partition has fewer communities than the Candidate, and saves more
 // as well. That needs no margin, since it is the better on both counts.
 func (c *Candidate[P]) YieldsTo(other overlap.Census) bool {
-	return other.Communities < c.Census.Communities && other.Saving() > c.Census.Saving()
+	nearer := c.aim == 0 || distance(other, c.aim) < distance(c.Census, c.aim)
+	return nearer && other.Communities < c.Census.Communities && other.Saving() > c.Census.Saving()
+}
+
+// distance is how far a partition's scale is from a number of communities.
+func distance(c overlap.Census, communities int) float64 {
+	return math.Abs(math.Log(c.Communities / float64(communities)))
 }
 
 // contest chooses among the Candidates of a graph.
@@ -78,8 +86,14 @@ func ChooseScale[P any](o Options, earlier int, engine Partitioner[P]) (*Candida
 		return nil, err
 	}
 	best, err := contest[P]{engine, earlier}.challenge(byFlow)
+	if err != nil {
+		return nil, err
+	}
+	if best == byFlow && earlier > 0 && best.Census.Communities > float64(earlier) {
+		best.aim = earlier // an earlier result may have been joined, and the map equation breaks crumbs off it again
+	}
 	// Where even the winner saves nothing, the links are too few for the Saving to judge by.
-	if err == nil && best.Modularity && saves(best.Census) && o.resolution() <= 1 {
+	if (best.Modularity || best.aim > 0) && saves(best.Census) && o.resolution() <= 1 {
 		err = engine.Coarsen(byFlow, best)
 	}
 	if err != nil || o.resolution() == 1 {
@@ -99,8 +113,7 @@ func ChooseScale[P any](o Options, earlier int, engine Partitioner[P]) (*Candida
 // displaces reports whether a challenger takes the holder's place. It must be clearly better,
 // unless its number of communities is nearer that of the earlier result.
 func (c contest[P]) displaces(challenger, holder *Candidate[P]) bool {
-	distance := func(of *Candidate[P]) float64 { return math.Abs(math.Log(of.Census.Communities / float64(c.earlier))) }
-	if c.earlier > 0 && distance(challenger) < distance(holder) {
+	if c.earlier > 0 && distance(challenger.Census, c.earlier) < distance(holder.Census, c.earlier) {
 		return !clearlyBeats(holder.Census, challenger.Census)
 	}
 	return clearlyBeats(challenger.Census, holder.Census)
