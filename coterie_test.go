@@ -192,3 +192,15 @@ func TestEveryDeclaredOptionIsAField(t *testing.T) {
 	documents[run.ReadOptions, coterie.ReadOptions](t, "NoChecksum")
 	documents[run.Engine, coterie.Options](t, "Start", "Progress")
 }
+
+func TestAnExportCannotReplaceAMethodsOwnTable(t *testing.T) {
+	g, err := coterie.Open("examples/friends.tsv", coterie.ReadOptions{})
+	require.NoError(t, err)
+	result, err := coterie.Run(t.Context(), g, coterie.LBCD{}, coterie.Options{})
+	require.NoError(t, err)
+	folder := filepath.Join(t.TempDir(), "result")
+	err = result.Write(t.Context(), coterie.Output{Folder: folder, Export: []string{filepath.Join(folder, "leaders.tsv")}})
+	require.ErrorContains(t, err, "is a file of the result folder")
+	assert.NoDirExists(t, folder)
+	require.NoError(t, result.Close())
+}

@@ -34,7 +34,7 @@ type targets struct {
 	report  *store.Place
 }
 
-// folderFiles are those that mark a folder as an earlier result, and that no export may replace.
+// folderFiles are those that mark a folder as an earlier result.
 var folderFiles = []string{result.CommunitiesFile, result.SummaryFile, runfile.Name}
 
 // Check reports, before any work is done, why the Output could not be written.
@@ -65,11 +65,10 @@ func (o Output) resolve(ctx context.Context, places *Places) (t targets, err err
 			return t, err
 		}
 	}
+	if err := o.spare(folderFiles...); err != nil {
+		return t, err
+	}
 	for _, name := range o.Export {
-		folder, base := path.Split(name)
-		if o.Folder != "" && path.Clean(folder) == path.Clean(o.Folder) && slices.Contains(folderFiles, base) {
-			return t, usage.Errorf("`Export` %s is a file of the result folder; choose another name", name)
-		}
 		file, err := places.ExportFile(ctx, name, "", o.Force)
 		if err != nil {
 			return t, err
@@ -78,6 +77,17 @@ func (o Output) resolve(ctx context.Context, places *Places) (t targets, err err
 	}
 	t.report, err = o.reportFile(ctx, places)
 	return t, err
+}
+
+// spare refuses an export that would replace one of these files of the result folder.
+func (o Output) spare(files ...string) error {
+	for _, name := range o.Export {
+		folder, base := path.Split(name)
+		if o.Folder != "" && path.Clean(folder) == path.Clean(o.Folder) && slices.Contains(files, base) {
+			return usage.Errorf("`Export` %s is a file of the result folder; choose another name", name)
+		}
+	}
+	return nil
 }
 
 // Folder resolves an output folder, and checks that it can take the named files.
@@ -113,6 +123,11 @@ func (r *Run) write(ctx context.Context, o Output) error {
 		}
 	}
 	files := r.files(o.Labels)
+	for _, file := range files { // only now are the method's own tables known
+		if err := o.spare(file.Name); err != nil {
+			return err
+		}
+	}
 	if o.Table != nil {
 		if err := Stream(o.Table, files[0].Write); err != nil {
 			return err
