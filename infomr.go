@@ -14,7 +14,7 @@ type InfoMR struct {
 	Hierarchy  bool    // minimise the hierarchical map equation
 
 	Trials int // search so many times, and keep the shortest code; 1 by default
-	Passes int // refine each trial in up to so many passes; by the graph's size by default
+	Passes int // refine each trial in up to so many passes; as many as repay their time by default
 
 	Paper     bool    // run the published algorithm
 	Seed      *uint64 // of all random choices; 1 by default

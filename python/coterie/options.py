@@ -86,7 +86,7 @@ class LbcdOptions(MethodOptions, total=False):
 
 class InfomrOptions(MethodOptions, total=False):
     trials: Annotated[int | None, "trials", "int", "search N times and keep the shortest code (default: 1)"]
-    passes: Annotated[int | None, "passes", "int", "refine each trial in up to N passes (default: 1, or up to 8 on a small graph)"]
+    passes: Annotated[int | None, "passes", "int", "refine each trial in up to N passes (default: as many as repay their time, up to 8)"]
     resolution: Annotated[float | None, "resolution", "float", "search at resolution R; more gives smaller communities (default: 1)"]
     k: Annotated[int | None, "k", "int", "find exactly K communities (default: as many as suit the graph)"]
     max_size: Annotated[int | None, "max-size", "int", "let no community have more than N nodes (default: no limit)"]

@@ -56,6 +56,9 @@ type block struct {
 func (b *block) add(in *record.Reader) {
 	tag, isLetter := shard.IsLetter(in)
 	if !isLetter {
+		if b.inbox != nil {
+			in.Failf("a block's rows must come before its letters")
+		}
 		loader.Hold(in)
 		return
 	}

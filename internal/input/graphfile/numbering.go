@@ -50,7 +50,7 @@ func numberNodes(team parallel.Team, shards []*shard) (ids graph.Texts, err erro
 // ofRank is nil if there are no texts, when the numbers keep their ranks.
 func mergeIDs(team parallel.Team, numbers []int32, texts *graph.Texts) (ids graph.Texts, ofRank, ofText []int32) {
 	if texts.Len() == 0 {
-		return spell(team, numbers), nil, nil
+		return spellNumbers(team, numbers), nil, nil
 	}
 	size := len(texts.Bytes)
 	if len(numbers) > 0 {
@@ -79,8 +79,8 @@ func mergeIDs(team parallel.Team, numbers []int32, texts *graph.Texts) (ids grap
 	return ids, ofRank, ofText
 }
 
-// spell writes ascending numbers in digits, on all cores.
-func spell(team parallel.Team, numbers []int32) graph.Texts {
+// spellNumbers writes ascending numbers in digits, on all cores.
+func spellNumbers(team parallel.Team, numbers []int32) graph.Texts {
 	// start counts a digit for each number before the ith, one more for each from 10 on, and so forth.
 	start := func(i int) int {
 		bytes := i

@@ -21,7 +21,7 @@ type Options struct {
 	Paper  bool   `json:"paper" stage:"-" help:"run the published algorithm, without the refinement"`
 	Seed   uint64 `json:"seed" default:"1" help:"seed {N} of all random choices"`
 	Trials int    `json:"trials" default:"1" min:"1" help:"search {N} times and keep the shortest code"`
-	Passes int    `json:"passes,omitempty" min:"1" unset:"1, or up to 8 on a small graph" help:"refine each trial in up to {N} passes"`
+	Passes int    `json:"passes,omitempty" min:"1" unset:"as many as repay their time, up to 8" help:"refine each trial in up to {N} passes"`
 	// The default lets PageRank converge on any graph.
 	MaxRounds int `json:"max_rounds" default:"200" min:"1" help:"stop each loop after {N} rounds, converged or not"`
 	search.Wishes

@@ -1,6 +1,7 @@
 package shard
 
 import (
+	"math"
 	"math/bits"
 	"slices"
 
@@ -107,8 +108,8 @@ func flowOf(numbers []int64) search.Module {
 func (l *Letter) EachShare(r *record.Reader, visit func(module int32, share Share, readers []int64)) {
 	const head = 8 // numbers before the readers, of which the last counts them
 	for rest := l.numbers; len(rest) > 0; {
-		if len(rest) < head || rest[0] < 0 || uint64(rest[head-1]) > uint64(len(rest)-head) {
-			r.Failf("the letter's last item is cut short")
+		if len(rest) < head || uint64(rest[0]) > math.MaxInt32 || uint64(rest[head-1]) > uint64(len(rest)-head) {
+			r.Failf("an item of the letter is cut short, or names no module")
 			return
 		}
 		end := head + int(rest[head-1])
