@@ -124,3 +124,13 @@ func TestFHasFullPrecision(t *testing.T) {
 		require.InEpsilon(t, float64(x)*math.Log(float64(x))/math.Ln2, F(x), 1e-15, "F(%d)", x)
 	}
 }
+
+func TestTheParabolaFollowsTheIndexToTheSecondOrder(t *testing.T) {
+	const enter, weight = 1_000_000, 500
+	for _, o := range []Objective{{Resolution: 1}, {Resolution: 2.5}, {Resolution: 1, Outside: 300_000}, {Modularity: true}} {
+		for _, cut := range []int64{weight, -weight} {
+			// The second-order term is about 0.7 here, and the third 0.0002.
+			assert.InDelta(t, o.index(enter+2*cut)-o.index(enter), o.indexNear(enter).growth(cut), 1e-3, "%+v", o)
+		}
+	}
+}
