@@ -19,7 +19,12 @@ const (
 
 // Search searches from the sources for whose nodes mine is true, and returns each node's Sums.
 func (p *Plan) Search(mine func(node int32) bool) func(node int32) Sums {
-	var sources []source
+	return p.search(mine, make([]*batch, p.core.Team.Workers()))
+}
+
+// search is Search with a batch for each worker, whose memory it uses again.
+func (p *Plan) search(mine func(node int32) bool, batches []*batch) func(node int32) Sums {
+	sources := make([]source, 0, len(p.sources))
 	for _, s := range p.sources {
 		if mine(s.node) {
 			sources = append(sources, s)
@@ -29,16 +34,18 @@ func (p *Plan) Search(mine func(node int32) bool) func(node int32) Sums {
 	for lanes > leastLanes && (8*lanes*len(p.classes) > room || lanes*p.core.Team.Workers() > len(sources)) {
 		lanes /= 2
 	}
-	batches := make([]*batch, p.core.Team.Workers())
 	p.core.Team.For(len(sources), lanes, func(worker, lo, hi int) {
 		if batches[worker] == nil {
-			batches[worker] = newBatch(p, lanes)
+			batches[worker] = new(batch)
+		}
+		if batches[worker].plan != p {
+			batches[worker].reset(p, lanes)
 		}
 		batches[worker].search(sources[lo:hi])
 	})
 	total := make([]Sums, len(p.classes))
 	for _, b := range batches {
-		for class := 0; b != nil && class < len(total); class++ {
+		for class := 0; b != nil && b.plan == p && class < len(total); class++ {
 			total[class].Add(b.sums[class])
 		}
 	}
@@ -54,7 +61,7 @@ func (p *Plan) Search(mine func(node int32) bool) func(node int32) Sums {
 //	φ(v) = k · (w + δ(v)) / σ(v)
 type batch struct {
 	plan     *Plan
-	searcher *hops.Search
+	searcher hops.Search
 	lanes    int
 	sums     []Sums
 
@@ -73,15 +80,16 @@ type visit struct {
 	lanes uint64
 }
 
-func newBatch(p *Plan, lanes int) *batch {
+// reset turns the batch to a Plan. A value is always written before it is read, and a search leaves no marks.
+func (b *batch) reset(p *Plan, lanes int) {
 	n, highest := len(p.classes), 0
 	for class := range int32(n) {
 		highest = max(highest, p.core.Degree(class))
 	}
-	return &batch{
-		plan: p, searcher: hops.NewSearch(p.core), lanes: lanes, sums: make([]Sums, n),
-		values: hugepage.Make[float64](n*lanes + hops.Width), marked: hugepage.Make[uint64](n), linked: make([]visit, highest),
-	}
+	b.plan, b.lanes, b.sums, b.linked = p, lanes, hugepage.Resize(b.sums, n), hugepage.Resize(b.linked, highest)
+	b.values, b.marked = hugepage.Resize(b.values, n*lanes+hops.Width), hugepage.Resize(b.marked, n)
+	b.searcher.Reset(p.core)
+	clear(b.sums)
 }
 
 func (b *batch) search(sources []source) {

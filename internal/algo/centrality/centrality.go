@@ -5,7 +5,10 @@
 // Sums, so the sources can be shared among threads or tasks in any way.
 package centrality
 
-import "github.com/coterie-graph/coterie/internal/graph"
+import (
+	"github.com/coterie-graph/coterie/internal/base/hugepage"
+	"github.com/coterie-graph/coterie/internal/graph"
+)
 
 // Measures are the centralities of a node v, in a graph of n nodes of which v reaches r others.
 type Measures struct {
@@ -18,14 +21,23 @@ type Measures struct {
 }
 
 // Of returns the Measures of every node.
-func Of(g *graph.Graph, sampling Sampling) []Measures {
+func Of(g *graph.Graph, sampling Sampling) []Measures { return new(Measurer).Of(g, sampling) }
+
+// Measurer measures one graph after another in the same memory. Each goroutine needs its own.
+type Measurer struct {
+	batches  []*batch
+	measures []Measures
+}
+
+// Of returns the Measures of every node. They last until the next call.
+func (m *Measurer) Of(g *graph.Graph, sampling Sampling) []Measures {
+	m.batches, m.measures = hugepage.Resize(m.batches, g.Team.Workers()), hugepage.Resize(m.measures, g.Nodes())
 	plan := NewPlan(g, sampling)
-	sums := plan.Search(func(int32) bool { return true })
-	measures := make([]Measures, g.Nodes())
+	sums := plan.search(func(int32) bool { return true }, m.batches)
 	for v := range int32(g.Nodes()) {
-		measures[v] = plan.Basis(v).Measures(sums(v), g.Nodes())
+		m.measures[v] = plan.Basis(v).Measures(sums(v), g.Nodes())
 	}
-	return measures
+	return m.measures
 }
 
 // Sums is what some searches found out about a node.

@@ -107,6 +107,14 @@ func TestSourcesCanBeSharedInAnyWay(t *testing.T) {
 	}
 }
 
+func TestAMeasurerCarriesNothingFromOneGraphToTheNext(t *testing.T) {
+	var measurer Measurer
+	for seed, nodes := range []int{200, 12, 90, 300, 5, 150} {
+		g, sampling := foldable(uint64(seed), nodes), Sampling{Pivots: 40 * (seed % 2)}
+		require.Equal(t, Of(g, sampling), measurer.Of(g, sampling), "%d nodes", nodes)
+	}
+}
+
 func TestPivotsEstimateTheExactValues(t *testing.T) {
 	for _, name := range []string{"yeast", "power", "netscience"} {
 		g := classic(t, name)
@@ -143,6 +151,7 @@ func TestInfluence(t *testing.T) {
 
 func TestABatchAllocatesNothing(t *testing.T) {
 	plan := NewPlan(testkit.RandomGraph(1, 500, 2000, graph.Kind{}), Sampling{})
-	b := newBatch(plan, hops.Width)
+	var b batch
+	b.reset(plan, hops.Width)
 	assert.Zero(t, testing.AllocsPerRun(3, func() { b.search(plan.sources[:hops.Width]) }))
 }

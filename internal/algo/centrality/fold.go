@@ -112,7 +112,7 @@ func renumber(g *graph.Graph, firstTwins, starts []int32) (core *graph.Graph, no
 		}
 	}
 	// Row c starts at offsets[c+1], which advances to the row's end as it is filled.
-	offsets := []int{0, 0}
+	offsets, nodes := make([]int, 2, g.Nodes()+2), make([]int32, 0, g.Nodes())
 	for _, start := range starts {
 		numbers[start], nodes = int32(len(nodes)), append(nodes, start)
 		for c := len(nodes) - 1; c < len(nodes); c++ {

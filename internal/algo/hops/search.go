@@ -2,6 +2,8 @@
 package hops
 
 import (
+	"slices"
+
 	"github.com/coterie-graph/coterie/internal/base/hugepage"
 	"github.com/coterie-graph/coterie/internal/graph"
 )
@@ -29,11 +31,16 @@ type mark struct{ seen, fresh uint64 }
 
 // NewSearch returns a Search that follows the links of g.
 func NewSearch(g *graph.Graph) *Search {
+	s := new(Search)
+	s.Reset(g)
+	return s
+}
+
+// Reset turns the Search to another graph. It keeps its memory, which every search leaves clean.
+func (s *Search) Reset(g *graph.Graph) {
 	n := g.Nodes()
-	return &Search{
-		out: g, in: g.Reverse(), marks: hugepage.Make[mark](n), last: hugepage.Make[uint64](n),
-		frontier: make([]int32, 0, n), next: make([]int32, 0, n), visited: make([]int32, 0, n),
-	}
+	s.out, s.in, s.marks, s.last = g, g.Reverse(), hugepage.Resize(s.marks, n), hugepage.Resize(s.last, n)
+	s.frontier, s.next, s.visited = slices.Grow(s.frontier[:0], n), slices.Grow(s.next[:0], n), slices.Grow(s.visited[:0], n)
 }
 
 // From searches from up to Width sources, which may repeat. It calls reached once for each

@@ -16,3 +16,12 @@ func Make[T any](length int) []T {
 	}
 	return list
 }
+
+// Resize returns a list of that length, in the old one's memory if it has the room. Its items
+// are whatever was left there, or else zero.
+func Resize[T any](old []T, length int) []T {
+	if length > cap(old) {
+		return Make[T](length)
+	}
+	return old[:length]
+}

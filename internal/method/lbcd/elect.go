@@ -17,12 +17,7 @@ type Surveyor struct {
 
 // Friends returns the neighbours of v in a community. They last until the next call.
 func (s *Surveyor) Friends(v, community int32) []int32 {
-	s.friends = s.friends[:0]
-	for _, u := range s.Neighbours(v) {
-		if slices.Contains(s.Of(u), community) {
-			s.friends = append(s.friends, u)
-		}
-	}
+	s.friends = s.Members(s.friends, s.Neighbours(v), community)
 	return s.friends
 }
 

@@ -60,10 +60,11 @@ func (all *Bridges) Offer(b Bridge) {
 
 // Inside gathers the links among the members of one community after another.
 type Inside struct {
-	members []insider
-	friends []int32
-	nodes   []int32
-	g       graph.Graph
+	members  []insider
+	friends  []int32
+	nodes    []int32
+	g        graph.Graph
+	measurer centrality.Measurer
 }
 
 type insider struct {
@@ -131,7 +132,7 @@ func (in *Inside) Pieces() [][]int32 {
 // links among them. Among equals, the one with more links in all comes first. It finds no bridges.
 func (in *Inside) Elect(community int32, weights centrality.Weights, sampling centrality.Sampling) Profile {
 	g := in.graph()
-	measures := centrality.Of(g, sampling)
+	measures := in.measurer.Of(g, sampling)
 	for i, m := range in.members {
 		measures[i].Degree = int64(m.to - m.from)
 	}

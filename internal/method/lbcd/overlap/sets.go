@@ -36,6 +36,22 @@ func (s *Sets) fetch(slots, nodes []int32) []int32 {
 	return slots
 }
 
+// Members returns those of some nodes that belong to a community, in the memory of into.
+func (s *Sets) Members(into, nodes []int32, community int32) []int32 {
+	into, count := s.fetch(into, nodes), 0
+	for i, slot := range into {
+		// Writing first and counting after leaves out a branch that cannot be predicted.
+		into[count] = nodes[i]
+		if slot < 0 && slices.Contains(s.several[^slot], community) {
+			slot = community
+		}
+		if slot == community {
+			count++
+		}
+	}
+	return into[:count]
+}
+
 // Give replaces the communities of v by a copy of these, of which there must be at least one.
 func (s *Sets) Give(v int32, communities []int32) {
 	switch slot := s.slots[v]; {
