@@ -106,9 +106,9 @@ def cpu_seconds(jobs: list[Job]) -> float:
 
 
 def reducers(scratch: Path) -> None:
-    """The CPU time of infomr's rounds of moves on a million nodes, with a block for each of 4 reducers and of 32."""
+    """The CPU time of infomr's rounds of moves on a million nodes, with a block for each of 4 reducers and of 32, three times in turn."""
     graph, rows = generated(scratch, "lfr", 1_000_000), []
-    for count in (4, 32):
+    for count in (4, 32) * 3:
         done = run(graph, ["infomr", "--engine", "pipe", "--reducers", count, "--task-edges", 5_100_000], scratch / "jobs")
         moves = [job for job in done.jobs if job.kind in ("infomr-move", "infomr-block", "infomr-post", "infomr-state")]
         rows.append([str(count), str(len(moves)), f"{cpu_seconds(moves):.1f}", f"{cpu_seconds(done.jobs):.1f}"])
