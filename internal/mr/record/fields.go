@@ -111,6 +111,11 @@ func (r *Reader) NodesIn(field []byte, list []int32) []int32 {
 // Ints appends the next field's list of whole numbers to list.
 func (r *Reader) Ints(list []int64) []int64 {
 	for field := r.Text(); len(field) > 0; {
+		value, n := digits(field)
+		if 0 < n && n <= safeDigits && n < len(field) && field[n] == '|' { // the commonest case, in one pass
+			list, field = append(list, value), field[n+1:]
+			continue
+		}
 		var item []byte
 		item, field = cutItem(field)
 		list = append(list, r.whole(item))

@@ -1,12 +1,19 @@
 package shard
 
+import (
+	"math/bits"
+	"slices"
+
+	"github.com/coterie-graph/coterie/internal/base/hugepage"
+)
+
 // Numbers gives the scattered ids that a task meets numbers from 0. A task asks for every
 // link and every line of a state, so this is a bare hash table. The zero value is ready.
 type Numbers struct {
 	IDs   []int32 // by number
 	cells []cell  // a power of two, at most half of them used
-	// low holds the ids below len(cells) by position. A task that meets much of the graph finds
-	// them all here, in a fraction of the cache.
+	// low holds the lowest ids by position, at least as many as there are cells. A task that meets
+	// much of the graph finds them all here, in a fraction of the cache.
 	low []int32
 }
 
@@ -14,11 +21,27 @@ type cell struct {
 	id, number int32 // numbers are from 1, here and in low, and 0 where unused
 }
 
+// numbersFor returns empty Numbers for the ids in some lists. If those lie close enough, all are
+// held by position, and the table never has to grow.
+func numbersFor(lists ...[]int32) Numbers {
+	const sparsest = 4 // positions for each item, which take less room than a full table's cells
+	items, span := 0, 0
+	for _, list := range lists {
+		if len(list) > 0 {
+			items, span = items+len(list), max(span, int(slices.Max(list))+1)
+		}
+	}
+	if span > sparsest*items {
+		return Numbers{}
+	}
+	return Numbers{IDs: make([]int32, 0, min(items, span)), low: hugepage.Make[int32](span)}
+}
+
 // Of returns the number of id, which is the next one if id is new.
 func (n *Numbers) Of(id int32) int32 {
-	if 2*len(n.IDs) >= len(n.cells) {
-		size := max(16, 2*len(n.cells))
-		n.cells, n.low = make([]cell, size), make([]int32, size)
+	if int(id) >= len(n.low) && 2*len(n.IDs) >= len(n.cells) {
+		size := max(16, 2<<bits.Len(uint(len(n.IDs))))
+		n.cells, n.low = hugepage.Make[cell](size), hugepage.Make[int32](size)
 		for number, known := range n.IDs {
 			*n.place(known) = int32(number + 1)
 		}

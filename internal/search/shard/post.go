@@ -5,6 +5,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/coterie-graph/coterie/internal/base/hugepage"
 	"github.com/coterie-graph/coterie/internal/base/usage"
 	"github.com/coterie-graph/coterie/internal/graph/contract"
 	"github.com/coterie-graph/coterie/internal/mr/record"
@@ -206,7 +207,7 @@ func (in *Inbox) Add(tag byte, r *record.Reader) {
 func (in *Inbox) endLabels() {
 	if in.totals == nil {
 		in.err = in.shard.label(in.labels, "the post")
-		in.totals = make([]search.Module, len(in.shard.Modules.IDs))
+		in.totals = hugepage.Make[search.Module](len(in.shard.Modules.IDs))
 	}
 }
 

@@ -3,8 +3,8 @@ package shard
 import (
 	"flag"
 	"math"
-	"slices"
 
+	"github.com/coterie-graph/coterie/internal/base/hugepage"
 	"github.com/coterie-graph/coterie/internal/base/seeded"
 	"github.com/coterie-graph/coterie/internal/mr/record"
 	"github.com/coterie-graph/coterie/internal/search"
@@ -59,7 +59,7 @@ func (r *Round) Play(s *Shard, l *Loader) ([]Share, error) {
 
 // begin prices the single nodes of a shard, and returns the shares of its modules.
 func (r *Round) begin(s *Shard) []Share {
-	shares, objective := make([]Share, len(s.Modules.IDs)), r.Pricing.Objective()
+	shares, objective := hugepage.Make[Share](len(s.Modules.IDs)), r.Pricing.Objective()
 	for v, piece := range s.Pieces {
 		if piece != 0 {
 			continue
@@ -79,10 +79,11 @@ func (r *Round) begin(s *Shard) []Share {
 }
 
 // Move changes a shard's labels, given the whole flows of its modules, and returns its shares of those.
+// It changes the totals too.
 func (r *Round) Move(s *Shard, totals []search.Module) []Share {
 	s.Objective = *r.Pricing.Objective()
-	shares := make([]Share, len(totals))
-	part := search.Part{Network: &s.Network, Labels: s.Labels, Modules: slices.Clone(totals), Enter: r.enter, Turns: make([]search.Turn, s.Nodes())}
+	shares := hugepage.Make[Share](len(totals))
+	part := search.Part{Network: &s.Network, Labels: s.Labels, Modules: totals, Enter: r.enter, Turns: make([]search.Turn, s.Nodes())}
 	for v := range int32(s.Rows()) {
 		share := &shares[s.Labels[v]]
 		share.Before = share.Before.Plus(s.Share(v), 0)
@@ -91,11 +92,15 @@ func (r *Round) Move(s *Shard, totals []search.Module) []Share {
 			s.speakForHub(v)
 		}
 	}
+	for module := range shares {
+		share := &shares[module]
+		share.After = share.Before.Minus(totals[module], 0)
+	}
 	moved, eager := part.Move(seeded.Source(r.seed).Derive(r.number).Derive(int(s.IDs[0])))
 	s.Labels, r.moved, r.eager = part.Labels, r.moved+moved, r.eager+eager
 	for module := range shares {
 		share := &shares[module]
-		share.After = share.Before.Plus(part.Modules[module], 0).Minus(totals[module], 0)
+		share.After = share.After.Plus(part.Modules[module], 0)
 		r.enterBefore, r.enterAfter = r.enterBefore+share.Before.Enter, r.enterAfter+share.After.Enter
 	}
 	return shares

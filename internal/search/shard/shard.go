@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/coterie-graph/coterie/internal/base/hugepage"
 	"github.com/coterie-graph/coterie/internal/base/usage"
 	"github.com/coterie-graph/coterie/internal/graph/contract"
 	"github.com/coterie-graph/coterie/internal/mr/record"
@@ -83,6 +84,10 @@ func (l *Loader) keep() {
 	}
 	s := l.shard
 	s.IDs, s.Pieces, s.Flows = append(s.IDs, l.row.Node), append(s.Pieces, l.row.Piece), append(s.Flows, l.row.Flow)
+	if links := len(s.Targets) + len(l.row.Targets); links > cap(s.Targets) {
+		// Append grows a long list by a quarter, and so would copy each link four times.
+		s.Targets, s.Weights = withRoom(s.Targets, 2*links), withRoom(s.Weights, 2*links)
+	}
 	s.Targets, s.Weights = append(s.Targets, l.row.Targets...), append(s.Weights, l.row.Weights...)
 	s.Offsets = append(s.Offsets, len(s.Targets))
 	l.size += max(len(l.row.Targets), 1)
@@ -114,22 +119,35 @@ func (l *Loader) Flush(use func(*Shard) error) error {
 
 // number turns the rows' neighbours into nodes of the shard, each a module of its own.
 func (s *Shard) number() {
-	var nodes []int32 // by module; the first piece of a hub stands for it
+	var rows []int32 // by module; the first piece of a hub stands for it
+	s.Modules = numbersFor(s.IDs, s.Targets)
 	for v, id := range s.IDs {
 		s.Labels = append(s.Labels, s.Modules.Of(id))
-		if len(nodes) < len(s.Modules.IDs) {
-			nodes = append(nodes, int32(v))
+		if len(rows) < len(s.Modules.IDs) {
+			rows = append(rows, int32(v))
 		}
 	}
+	furtherPieces := int32(s.Rows() - len(rows))
 	for link, id := range s.Targets {
 		module := s.Modules.Of(id)
-		if int(module) == len(nodes) {
-			nodes = append(nodes, int32(len(s.IDs)))
-			s.IDs, s.Labels, s.Offsets = append(s.IDs, id), append(s.Labels, module), append(s.Offsets, len(s.Targets))
+		s.Targets[link] = module + furtherPieces
+		if int(module) < len(rows) {
+			s.Targets[link] = rows[module]
 		}
-		s.Targets[link] = nodes[module]
 	}
-	s.Flows = append(s.Flows, make([]search.Module, len(s.IDs)-len(s.Flows))...)
+
+	others := s.Modules.IDs[len(rows):]
+	nodes := s.Rows() + len(others)
+	s.IDs, s.Flows = append(withRoom(s.IDs, nodes), others...), withRoom(s.Flows, nodes)[:nodes]
+	s.Labels, s.Offsets = withRoom(s.Labels, nodes), withRoom(s.Offsets, nodes+1)
+	for module := len(rows); module < len(s.Modules.IDs); module++ {
+		s.Labels, s.Offsets = append(s.Labels, int32(module)), append(s.Offsets, len(s.Targets))
+	}
+}
+
+// withRoom returns a copy of a list with that capacity. Unlike append, it leaves the spare memory untouched.
+func withRoom[T any](list []T, capacity int) []T {
+	return append(hugepage.Make[T](capacity)[:0], list...)
 }
 
 // relabel replaces each module by the one that a state puts it in.
@@ -179,7 +197,7 @@ func ReadStart(side string, visit func(node, community int32)) error {
 
 // rename gives the modules new ids, which may coincide.
 func (s *Shard) rename(ids []int32) {
-	s.Modules = Numbers{}
+	s.Modules = numbersFor(ids)
 	for module, id := range ids {
 		ids[module] = s.Modules.Of(id)
 	}

@@ -62,10 +62,17 @@ func TestAMissingLabelIsAnError(t *testing.T) {
 }
 
 func TestNumbersAgreeWithAMap(t *testing.T) {
-	var numbers Numbers
+	for _, expected := range [][]int32{nil, {0, 1 << 30}, testkit.RandomLabels(2, 900, 1500)} {
+		agreeWithAMap(t, numbersFor(expected))
+	}
+}
+
+func agreeWithAMap(t *testing.T, numbers Numbers) {
 	want := map[int32]int32{}
-	for _, id := range testkit.RandomLabels(1, 3000, 2000) {
-		id <<= id % 2 * 19 // both among the low ids and far beyond
+	for i, id := range testkit.RandomLabels(1, 3000, 2000) {
+		if i > 500 {
+			id <<= id % 2 * 19 // both among the low ids and far beyond
+		}
 		_, found := numbers.Find(id)
 		_, known := want[id]
 		require.Equal(t, known, found)
