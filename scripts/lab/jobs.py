@@ -116,7 +116,7 @@ def reducers(scratch: Path) -> None:
 
 
 def huge(scratch: Path) -> None:
-    """infomr on pipe with a hundred million edges. It takes half an hour on two cores, and 20 GB of disk."""
+    """infomr on pipe with a hundred million edges. It takes twenty minutes on two cores, and 30 GB of disk."""
     graph = generated(scratch, "lfr", 10_100_000)
     done = run(graph, ["infomr", "--engine", "pipe", "--task-edges", 2_500_000], scratch / "jobs")
     rows = []
