@@ -50,8 +50,8 @@ func runningFolder(j job.Job) string { return j.Output + runningSuffix }
 
 const runningSuffix = "-running"
 
-// options returns what follows "hadoop jar hadoop-streaming.jar", an option and its value at a time.
-func (s submission) options() ([][2]string, error) {
+// settings returns all the properties that the job is submitted with.
+func (s submission) settings() properties {
 	settings := slices.Concat(s.contract(), s.tuning())
 	for _, p := range s.user {
 		settings.set(p.key, p.value)
@@ -59,6 +59,12 @@ func (s submission) options() ([][2]string, error) {
 	if s.noUber {
 		settings.set(uberMode, "false")
 	}
+	return settings
+}
+
+// options returns what follows "hadoop jar hadoop-streaming.jar", an option and its value at a time.
+func (s submission) options() ([][2]string, error) {
+	settings := s.settings()
 	var options [][2]string
 	add := func(option, value string) { options = append(options, [2]string{option, value}) }
 	for _, p := range settings {

@@ -128,3 +128,18 @@ func TestTimeLimitsLeaveRoomForFailovers(t *testing.T) {
 	assert.Subset(t, limits(hadoopconf.HadoopConf{"yarn.resourcemanager.ha.enabled": "true"}), []string{wait + "=300000", interval + "=2000"})
 	assert.NotContains(t, limits(hadoopconf.HadoopConf{wait: "900000"}), wait+"=60000")
 }
+
+func TestAnUberJobRunsAgainThoughTheClientNeverNamedTheMode(t *testing.T) {
+	const (
+		attempt = "> INFO Task Id : attempt_17_0004_r_000000_0, Status : FAILED\n"
+		end     = "> INFO Job job_17_0004 failed with state FAILED due to: Task failed task_17_0004_r_000000"
+	)
+	var e Engine
+	tiny, large := submission{}, submission{inputBytes: tinyBytes + 1}
+	assert.False(t, e.mend(&large, read(prefixes[0], submitted+end)))
+	assert.False(t, e.mend(&tiny, read(prefixes[0], submitted+attempt+end)), "it had containers, and further attempts")
+
+	require.True(t, e.mend(&tiny, read(prefixes[0], submitted+end)))
+	assert.Contains(t, values(t, tiny), uberMode+"=false")
+	assert.False(t, e.mend(&tiny, read(prefixes[0], submitted+end)))
+}

@@ -164,7 +164,7 @@ func (e *Engine) mend(s *submission, said *report) bool {
 	case granted > 0 && granted < s.container(s.Job):
 		e.log.Notef("job %s asked for %d MiB a task, and the cluster grants %d; running it again in those", s.Name, s.container(s.Job), granted)
 		e.largest, s.largest = granted, granted
-	case said.uber && said.state == "FAILED" && !s.noUber:
+	case !s.noUber && said.failedInUberMode(s.settings().get(uberMode) == "true"):
 		e.log.Notef("job %s failed in uber mode, which gives a task one attempt; running it again in containers", s.Name)
 		s.noUber = true
 	case said.blamesTheCluster() && s.mishaps < maxMishaps:

@@ -107,6 +107,14 @@ func (r *report) complain(line string) {
 	r.complaints = append(r.complaints[max(len(r.complaints)-keptComplaints+1, 0):], line)
 }
 
+// failedInUberMode reports whether a job failed inside its application master, given whether it was
+// allowed to run there. The client does not tell of the mode if the first master dies before it has
+// asked. The sign is then a task that ended the job with no failed attempt before.
+func (r *report) failedInUberMode(allowed bool) bool {
+	triedOnce := r.attempt == "" && slices.ContainsFunc(r.complaints, failedTask.MatchString)
+	return r.state == "FAILED" && (r.uber || allowed && triedOnce)
+}
+
 // lostNode is what Hadoop says when a node fails under a job's files, its application master or its commit.
 var lostNode = regexp.MustCompile(`(?i)datanode|could not obtain block|could only be (replicated|written)|bad connect ack|` +
 	`lost\* node|ApplicationMaster for attempt .* timed out|crashed durr?ing a commit|Connection (refused|reset)|SocketTimeout|EOFException`)
