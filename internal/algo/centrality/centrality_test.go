@@ -107,6 +107,11 @@ func TestSourcesCanBeSharedInAnyWay(t *testing.T) {
 	}
 }
 
+func TestNegativePivotsGiveExactValues(t *testing.T) {
+	g := foldable(1, 60)
+	assert.Equal(t, Of(g, Sampling{}), Of(g, Sampling{Pivots: -1}))
+}
+
 func TestAMeasurerCarriesNothingFromOneGraphToTheNext(t *testing.T) {
 	var measurer Measurer
 	for seed, nodes := range []int{200, 12, 90, 300, 5, 150} {

@@ -1,11 +1,6 @@
 package centrality
 
-import (
-	"cmp"
-	"math"
-
-	"github.com/coterie-graph/coterie/internal/base/seeded"
-)
+import "github.com/coterie-graph/coterie/internal/base/seeded"
 
 // source is a class to search from.
 type source struct {
@@ -18,7 +13,7 @@ type source struct {
 // samples the nodes of a larger one. A component of one class has no paths to search.
 func (p *Plan) drawSources(representatives []int32, sampling Sampling) {
 	pivots, first := int64(sampling.Pivots), int32(0)
-	p.sources = make([]source, 0, min(int64(len(p.classes)), cmp.Or(pivots, math.MaxInt64)))
+	p.sources = make([]source, 0, len(p.classes))
 	for i := range p.components {
 		c := &p.components[i]
 		end := first + int32(c.classes)
