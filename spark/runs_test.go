@@ -74,7 +74,12 @@ func sameAsPipe(t *testing.T, commands ...string) {
 			got, account := tables(t, onSpark)
 			assert.Equal(t, want, got)
 			require.Len(t, account.Jobs, len(reference.Jobs))
-			require.Greater(t, len(account.Jobs), 3, "the graph must not fit one task")
+			if command == "centrality" {
+				require.Len(t, account.Jobs, 3, "one job measures a graph of any size")
+				require.Equal(t, 2, account.Jobs[2].Mappers, "its tasks share the sources")
+			} else {
+				require.Greater(t, len(account.Jobs), 3, "the graph must not fit one task")
+			}
 			t.Logf("%d jobs", len(account.Jobs))
 			for i, j := range account.Jobs {
 				assert.Equal(t, reference.Jobs[i].Counters, j.Counters, j.Name)
